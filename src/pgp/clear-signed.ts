@@ -1,0 +1,28 @@
+import { findArmors } from './armor.ts';
+import { pgpError } from './errors.ts';
+import { MAX_MESSAGE_PACKETS } from './limits.ts';
+import { type Packet, readPackets, TAG } from './packets.ts';
+import { typedTextLiteral } from './payload.ts';
+
+const BEGIN = /^-----BEGIN PGP SIGNED MESSAGE-----\r?\n(?:Hash: .*\r?\n){0,8}[ \t]*\r?\n/m;
+const END = /\r?\n-----BEGIN PGP SIGNATURE-----/;
+
+/** RFC 9580 section 7: the signature covers neither dash escapes nor the blanks at the end of a line. */
+function signedLine(line: string): string {
+  const lineBreak = line.endsWith('\r') ? '\r' : '';
+  let end = line.length - lineBreak.length;
+  while (line[end - 1] === ' ' || line[end - 1] === '\t') end--;
+  return line.slice(line.startsWith('- ') ? 2 : 0, end) + lineBreak;
+}
+
+/** What `gpg --clearsign` writes, as the packets of a signed message. Text around it is unsigned, and left out. */
+export function readClearSigned(text: string): Packet[] {
+  const begin = BEGIN.exec(text);
+  const rest = begin ? text.slice(begin.index + begin[0].length) : '';
+  const end = rest.search(END);
+  const [armor] = end < 0 ? [] : findArmors(rest.slice(end));
+  const packets = armor?.bytes ? readPackets(armor.bytes, MAX_MESSAGE_PACKETS).packets : [];
+  if (packets.length === 0) throw pgpError('message-altered');
+  const signed = rest.slice(0, end).split('\n').map(signedLine).join('\n');
+  return [...packets, { tag: TAG.literal, body: typedTextLiteral(new TextEncoder().encode(signed)) }];
+}

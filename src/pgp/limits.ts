@@ -1,0 +1,42 @@
+import { MIB } from '../bytes.ts';
+
+/** All the files of one message together. */
+export const MAX_ATTACHMENT_BYTES = 25 * MIB;
+export const MAX_TEXT_BYTES = 25 * MIB;
+/** Files in a bundle, and parts in a MIME body. */
+export const MAX_FILES = 1000;
+/** The literal data packet stores the length of the name in one byte. */
+export const MAX_FILE_NAME_BYTES = 255;
+
+export const MAX_DECOMPRESSED_BYTES = 64 * MIB;
+/** Leaves room for the packets around the largest payload. */
+export const MAX_MESSAGE_BYTES = MAX_DECOMPRESSED_BYTES + MIB;
+export const MAX_COMPRESSION_DEPTH = 4;
+export const MAX_MIME_DEPTH = 32;
+export const MAX_MIME_HEADER_BYTES = MIB;
+
+/** Packets in one layer of a message. */
+export const MAX_MESSAGE_PACKETS = 512;
+export const MAX_PASSPHRASE_PACKETS = 8;
+export const MAX_RECIPIENTS = 256;
+/** Lower, because every secret key has to be tried on each. */
+export const MAX_HIDDEN_RECIPIENTS = 32;
+export const MAX_MESSAGE_SIGNATURES = 16;
+
+/** Admits the largest setting that RFC 9580 section 3.7.1.4 recommends: one pass over 2 GiB. */
+export const MAX_ARGON2_MEMORY_BYTES = 2048 * MIB;
+export const MAX_ARGON2_PASSES = 16;
+/** Memory times passes, summed over the passphrase packets of a message. */
+export const MAX_ARGON2_WORK_BYTES = 2048 * MIB;
+
+export const MAX_KEY_BYTES = 2 * MIB;
+export const MAX_KEY_SIGNATURES = 2000;
+/** Subkeys, user IDs and photos of one key together. */
+export const MAX_KEY_PARTS = 200;
+export const MAX_USER_ID_CHARACTERS = 256;
+export const MAX_IMPORT_BYTES = 32 * MIB;
+export const MAX_IMPORT_KEYS = 1000;
+export const MAX_IMPORT_PACKETS = 250_000;
+
+/** How far another machine's clock may run ahead of this one. */
+export const CLOCK_SKEW_MS = 10 * 60 * 1000;
