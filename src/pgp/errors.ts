@@ -73,6 +73,8 @@ export const PGP_ERRORS = {
   'invalid-name': 'Type a name of up to {limit} characters with the address, without < or >.',
   'invalid-email': 'That is not an e-mail address. Correct it or leave it empty.',
   'invalid-expiry': 'The expiry must be a date in the future, before the year 2106. Choose another date.',
+  'key-creation-failed': 'The key could not be created. Try again.',
+  'nothing-to-back-up': 'There are no keys to back up. Create or import one first.',
   'not-a-backup': 'This file is not a backup of keys. Choose the file that was saved as the backup.',
 } as const;
 

@@ -4,8 +4,14 @@ import { ANY_TIME, CONFIG } from './config.ts';
 import { failingAs } from './errors.ts';
 import { parseKey } from './key-parse.ts';
 import { hasSecret, isProtected } from './key-secrets.ts';
-import { createdAt, newestSelfSignature, subjectOf } from './key-signatures.ts';
-import { type CannotEncrypt, expiryOf, findSigningKey, isRevoked, whyCannotEncrypt } from './key-status.ts';
+import {
+  type CannotEncrypt,
+  expiryOf,
+  findSigningKey,
+  isRevoked,
+  isUserValid,
+  whyCannotEncrypt,
+} from './key-status.ts';
 import { safeUserId } from './names.ts';
 
 /** Safe for JSON. Times are epoch milliseconds, and hex is upper-case. */
@@ -51,15 +57,11 @@ export function fingerprintOf(key: Key): string {
   return key.getFingerprint().toUpperCase();
 }
 
-/** Anyone can append a user ID to a key, so only its own signature makes one count. */
 async function validUserIds(key: Key): Promise<UserIDPacket[]> {
   const primary = await key.getPrimaryUser(ANY_TIME, undefined, CONFIG).catch(() => undefined);
   const valid: UserIDPacket[] = [];
   for (const user of new Set([...(primary ? [primary.user] : []), ...key.users])) {
-    const certification = await newestSelfSignature(user.selfCertifications, subjectOf(key, user));
-    const revocation = await newestSelfSignature(user.revocationSignatures, subjectOf(key, user));
-    if (!user.userID || !certification) continue;
-    if (!revocation || createdAt(revocation) < createdAt(certification)) valid.push(user.userID);
+    if (user.userID && (await isUserValid(user))) valid.push(user.userID);
   }
   return valid;
 }

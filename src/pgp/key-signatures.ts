@@ -8,7 +8,7 @@ import {
   type Subkey,
   type User,
 } from 'openpgp';
-import { ANY_TIME, CONFIG } from './config.ts';
+import { ANY_STRENGTH_CONFIG, ANY_TIME, CONFIG } from './config.ts';
 
 /** What a key's signature on itself covers, in the shape that OpenPGP.js hashes. */
 export interface Subject {
@@ -77,6 +77,20 @@ export async function newestSelfSignature(
     if (await isSelfSigned(signature, subject, date)) return signature;
   }
   return undefined;
+}
+
+/** Removes what claims to be a self-signature and is not, so that it is never checked again. */
+export async function dropForgedSignatures(key: Key): Promise<void> {
+  for (const { signatures, subject } of signatureLists(key)) {
+    const genuine: SignaturePacket[] = [];
+    for (const signature of signatures) {
+      // OpenPGP.js refuses to check one that names a designated revoker. Other programs need it.
+      const unchecked = signature.revocationKeyClass !== null;
+      if (unchecked || (await isSelfSigned(signature, subject, ANY_TIME, ANY_STRENGTH_CONFIG)))
+        genuine.push(signature);
+    }
+    signatures.splice(0, Infinity, ...genuine);
+  }
 }
 
 /** Completes a signature whose type and subpackets are set. */

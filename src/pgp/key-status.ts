@@ -1,4 +1,4 @@
-import { enums, type Key, type SignaturePacket, type Subkey } from 'openpgp';
+import { enums, type Key, type SignaturePacket, type Subkey, type User } from 'openpgp';
 import { ANY_TIME, CONFIG } from './config.ts';
 import { hasSecret } from './key-secrets.ts';
 import {
@@ -35,7 +35,7 @@ export function primarySignature(key: Key, date = ANY_TIME): Promise<SignaturePa
     .catch(() => undefined);
 }
 
-export function bindingOf(subkey: Subkey): Promise<SignaturePacket | undefined> {
+function bindingOf(subkey: Subkey): Promise<SignaturePacket | undefined> {
   return newestSelfSignature(subkey.bindingSignatures, subjectOf(subkey.mainKey, subkey));
 }
 
@@ -43,6 +43,14 @@ export function bindingOf(subkey: Subkey): Promise<SignaturePacket | undefined> 
 export async function isRevoked(part: Key | Subkey): Promise<boolean> {
   const subject = 'mainKey' in part ? subjectOf(part.mainKey, part) : subjectOf(part);
   return (await newestSelfSignature(part.revocationSignatures, subject)) !== undefined;
+}
+
+/** Anyone can append a user ID to a key: it counts once the key has signed it, until the key revokes it. */
+export async function isUserValid(user: User): Promise<boolean> {
+  const subject = subjectOf(user.mainKey, user);
+  const certification = await newestSelfSignature(user.selfCertifications, subject);
+  const revocation = await newestSelfSignature(user.revocationSignatures, subject);
+  return !!certification && (!revocation || createdAt(revocation) < createdAt(certification));
 }
 
 /** Of this key or subkey alone, in epoch milliseconds. Null for never. */

@@ -1,0 +1,78 @@
+import { type Bytes, MIB } from '../bytes.ts';
+import { decrypt } from './decrypt.ts';
+import { encrypt } from './encrypt.ts';
+import { failingAs, isPgpError, pgpError } from './errors.ts';
+import { inspect } from './inspect.ts';
+import { armorKey } from './key-edit.ts';
+import { type KeyFailure, readKeys } from './key-import.ts';
+import { fingerprintOf } from './key-info.ts';
+import { parseKey } from './key-parse.ts';
+import { MAX_IMPORT_KEYS, MAX_TEXT_BYTES } from './limits.ts';
+import { requirePassphrase } from './passphrase.ts';
+
+export interface BackupEntry {
+  key: Bytes;
+  verified: boolean;
+  revocationCertificate?: string;
+}
+
+const HEADING = 'Chunklink key backup, version 1\n';
+/**
+ * A line before each armor holds what OpenPGP has no place for. GnuPG skips it, and as it is base 64,
+ * no program can find the armor of the revocation certificate in it and revoke the key by importing the backup.
+ */
+const NOTE = /^Chunklink-Key: ([0-9A-F]+) (verified|unverified)(?: ([A-Za-z0-9+/]+=*))?$/gm;
+
+async function writeEntry({ key, verified, revocationCertificate }: BackupEntry): Promise<string> {
+  const fields = [fingerprintOf(await parseKey(key)), verified ? 'verified' : 'unverified'];
+  if (revocationCertificate)
+    fields.push(btoa(String.fromCharCode(...new TextEncoder().encode(revocationCertificate))));
+  return `\nChunklink-Key: ${fields.join(' ')}\n${await armorKey(key)}`;
+}
+
+function readNotes(text: string): Map<string, Omit<BackupEntry, 'key'>> {
+  const notes = new Map<string, Omit<BackupEntry, 'key'>>();
+  if (!text.startsWith(HEADING)) return notes;
+  for (const [, fingerprint = '', mark, base64] of text.matchAll(NOTE)) {
+    const certificate = base64 && Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
+    notes.set(fingerprint, {
+      verified: mark === 'verified',
+      ...(certificate && { revocationCertificate: new TextDecoder().decode(certificate) }),
+    });
+  }
+  return notes;
+}
+
+/** A passphrase message that `gpg -d FILE | gpg --import` reads. Secret keys keep their own passphrases too. */
+export function backUpKeys(entries: BackupEntry[], passphrase: string): Promise<Bytes> {
+  return failingAs('key-damaged', async () => {
+    requirePassphrase(passphrase);
+    if (entries.length === 0) throw pgpError('nothing-to-back-up');
+    // A backup that could not be restored would be worse than none.
+    if (entries.length > MAX_IMPORT_KEYS) throw pgpError('too-many-keys', { limit: MAX_IMPORT_KEYS });
+    const text = HEADING + (await Promise.all(entries.map(writeEntry))).join('');
+    if (text.length > MAX_TEXT_BYTES) throw pgpError('import-too-large', { limitMiB: MAX_TEXT_BYTES / MIB });
+    return encrypt({ text, files: [] }, { passphrase });
+  });
+}
+
+/** Reads what `backUpKeys` wrote, or any export of keys under a passphrase, whose keys then are unverified. */
+export function restoreKeys(
+  file: Bytes,
+  passphrase: string,
+): Promise<{ entries: BackupEntry[]; failures: KeyFailure[] }> {
+  return failingAs('not-a-backup', async () => {
+    const outside = await inspect(file);
+    if (outside.kind !== 'encrypted' || !outside.passphrase) throw pgpError('not-a-backup');
+    const { content } = await decrypt(file, { passphrase });
+    const plaintext = content.files[0]?.bytes ?? new TextEncoder().encode(content.text);
+    const { keys, failures } = await readKeys(plaintext).catch((error: unknown) => {
+      throw isPgpError(error) && error.code === 'no-key-found' ? pgpError('not-a-backup') : error;
+    });
+    const notes = readNotes(new TextDecoder().decode(plaintext));
+    const entries: BackupEntry[] = [];
+    for (const key of keys)
+      entries.push({ key, verified: false, ...notes.get(fingerprintOf(await parseKey(key))) });
+    return { entries, failures };
+  });
+}
