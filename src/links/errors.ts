@@ -1,0 +1,32 @@
+import { ChunklinkError } from '../errors.ts';
+
+const SENTENCES = {
+  'bad-template': () =>
+    'A template needs {chunk} exactly once, as in https://example.org/in?d={chunk}. Correct the template.',
+  'bad-template-url': () =>
+    'The template is not a usable address. Check it, and put {chunk} in the path, the query or after "#".',
+  'bad-length': () => 'The length limit must be a whole number of characters, such as 4096.',
+  'limit-too-small': ({ maxLength, minimum }: { maxLength: number; minimum: number }) =>
+    `A limit of ${maxLength} characters is too small. Allow at least ${minimum}, or shorten the template.`,
+  'too-many-links': ({ limit, minimum }: { limit: number; minimum: number }) =>
+    `The message would take more than the limit of ${limit} links. Allow at least ${minimum} characters a link.`,
+  'bad-form': ({ form }: { form: string }) => `There is no form "${form}". Choose link, qt or armor.`,
+  'bad-id': () => 'The id does not suit this form. Pass the id that an earlier cut returned, or none.',
+  'no-such-link': ({ number }: { number: number }) => `There is no link ${number}. Links count from 1.`,
+  'no-spares-in-form': ({ form }: { form: string }) =>
+    `The ${form} form has no spares. Use the link form, or ask for none.`,
+  'input-too-large': ({ limit }: { limit: number }) =>
+    `The text is over the limit of ${limit} characters. Read it in smaller parts.`,
+  'not-deliverable': () =>
+    'These links cannot be sent as requests. Use an http or https template with {chunk} before any "#" and no password.',
+};
+
+type Sentences = typeof SENTENCES;
+export type LinkErrorCode = keyof Sentences;
+
+export function linkError<Code extends LinkErrorCode>(
+  code: Code,
+  ...[details]: Parameters<Sentences[Code]>
+): ChunklinkError<Code> {
+  return new ChunklinkError(code, SENTENCES[code](details as never), details);
+}

@@ -1,0 +1,66 @@
+/** The spellings by which channels write one character as several. */
+
+/** What an HTML tag or an unknown entity stands for when it does not end a line. */
+export const INVISIBLE = '\u200b';
+
+/** Characters that begin an escape or an HTML tag. */
+export const OPENERS = '%=&\\<\x1b';
+
+const BY_NUMBER = /^(?:[%=]|\\x)([\da-f]{2})$|^[%\\]u([\da-f]{4})$|^(?:&#x|\\u\{)([\da-f]+)[;}]$/i;
+const UNFINISHED =
+  /^(?:[%=][\da-f]?|[%\\]u[\da-f]{0,3}|\\(?:x[\da-f]?|u\{[\da-f]{0,6}|U0{0,4}|U0000[\da-f]{1,3}|[0-3][0-7]?)?|&#?[\da-z]{0,24}|\p{Cc}(?:\[[\d;]{0,16})?)$/iu;
+
+/** The named escapes that matter: those that end a line, or that are part of an armor or of another escape. */
+const BY_NAME = new Map(
+  Object.entries({
+    '\\n': '\n',
+    '\\r': '\r',
+    '\\t': ' ',
+    '\\f': ' ',
+    '\\v': ' ',
+    '&newline;': '\n',
+    '&nbsp;': ' ',
+    '&amp;': '&',
+    '&lt;': '<',
+    '&gt;': '>',
+    '&equals;': '=',
+    '&percnt;': '%',
+    '&bsol;': '\\',
+    '&num;': '#',
+    '&semi;': ';',
+    '&sol;': '/',
+    '&plus;': '+',
+    '&colon;': ':',
+    '&lowbar;': '_',
+  }),
+);
+
+const character = (code: number): string => (code > 0xffff ? INVISIBLE : String.fromCharCode(code));
+
+/** The character that a complete escape stands for. */
+export function decodeEscape(text: string): string | undefined {
+  const hex = /^\\U0000([\dA-Fa-f]{4})$/.exec(text) ?? (text[1] === 'U' ? null : BY_NUMBER.exec(text));
+  if (hex) return character(Number.parseInt(hex[1] ?? hex[2] ?? hex[3] ?? '', 16));
+  if (/^\\[0-3][0-7]{2}$/.test(text)) return character(Number.parseInt(text.slice(1), 8));
+  if (/^&#\d+;$/.test(text)) return character(Number(text.slice(2, -1)));
+  if (/^&\w+;$/.test(text)) return BY_NAME.get(text.toLowerCase()) ?? INVISIBLE;
+  // A terminal's colours, as grep leaves around the marker.
+  if (/^\p{Cc}\[[\d;]*[mK]$/u.test(text)) return INVISIBLE;
+  return BY_NAME.get(text);
+}
+
+export function mayBecomeEscape(text: string): boolean {
+  return UNFINISHED.test(text);
+}
+
+/** Whether an escape stands for something that channels really put into links, or for a UTF-8 byte of it. */
+export function isUsualInsertion(decoded: string): boolean {
+  return /[\t\n\r !#%&+\-/;<=>\\\x80-\x82\x8b-\x8d\x90\x91\xa0\xad\xaf\xbb\xbf\xc2\xc3\xe2\xef]/.test(
+    decoded,
+  );
+}
+
+/** What a tag, given without its blanks and its `>`, does to the text around it. */
+export function decodeTag(text: string): string {
+  return /^<\/?(?:br|div|p)/i.test(text) ? '\n' : INVISIBLE;
+}

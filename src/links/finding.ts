@@ -1,0 +1,38 @@
+import type { Block, BlockHeader } from '../chunks/block.ts';
+
+/** Begins every token of the link form. */
+export const MARKER = 'CLNK1';
+
+/** A link whose header arrived, but whose body is short or fails its checksum. */
+export interface Damage extends BlockHeader {
+  kind: 'cut' | 'altered';
+  /** The key of the message that the link belongs to. */
+  key: string;
+  /** About how many characters of the link arrived. */
+  keptLength: number;
+}
+
+export type Problem =
+  | Damage
+  | { kind: 'lower-cased' }
+  | { kind: 'newer-version'; version: number }
+  /** A link whose header is cut or altered, so that not even its number is known. */
+  | { kind: 'broken-header' }
+  /** An armor that is cut or altered, and is not a numbered part. */
+  | { kind: 'damaged-armor' };
+
+/** One candidate, and the stretch of the text that it covers. */
+export type Finding = {
+  start: number;
+  end: number;
+  /** A text that scans to the same block or problem and holds nothing else of the source. */
+  token(): string;
+} & (
+  | { block: Block; problem?: undefined }
+  | {
+      block?: undefined;
+      problem: Problem;
+      /** For a link with no readable header: its first digits, by which a better copy is recognised. */
+      opening?: string;
+    }
+);

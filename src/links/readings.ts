@@ -1,0 +1,63 @@
+import { MAX_READINGS } from './limits.ts';
+import { type Stretch, type Unescaped, unescapeText } from './unescape.ts';
+
+/** A text being scanned. */
+export interface Source {
+  text: string;
+  /** Characters left for guesswork. It is in proportion to the text, which keeps a scan linear. */
+  credit: number;
+}
+
+/** What setting up one reading costs, in characters. */
+const READING_COST = 32;
+
+export function createSource(text: string): Source {
+  return { text, credit: 2_000_000 + text.length };
+}
+
+export function charge(source: Source, characters: number): void {
+  source.credit -= characters + READING_COST;
+}
+
+/** Decisions to take the unlikely way: a kind stands for all its places, a number for one place. */
+type Reversals = readonly (string | number)[];
+
+/** The further reversals worth a try: whole kinds, then single places, those of rare kinds first. */
+function nextReversals(doubts: ReadonlyMap<string, number[]>): Reversals {
+  const places = [...doubts.values()].sort((a, b) => a.length - b.length);
+  const kinds = [...doubts].filter(([, ofKind]) => ofKind.length > 1).map(([kind]) => kind);
+  return [...kinds, ...places.flat().slice(0, 16)];
+}
+
+/**
+ * The ways to read a stretch, likeliest first, for the caller to test against a checksum. There is always a
+ * first, and for most texts no other.
+ */
+export function* readings(source: Source, stretch: Stretch): Generator<Unescaped, undefined> {
+  const queue: Reversals[] = [[]];
+  let seen: Set<string> | undefined;
+  for (const reversals of queue) {
+    const doubts = new Map<string, number[]>();
+    const reading = unescapeText(source.text, stretch, (kind, at, likely) => {
+      const places = doubts.get(kind) ?? [];
+      places.push(at);
+      doubts.set(kind, places);
+      return likely !== (reversals.includes(kind) !== reversals.includes(at));
+    });
+    if (reversals.length > 0) charge(source, reading.end - stretch.start);
+    yield reading;
+
+    if (source.credit <= 0) return;
+    for (const reversal of doubts.size > 0 && queue.length < MAX_READINGS ? nextReversals(doubts) : []) {
+      const next = [...reversals, reversal].sort();
+      seen ??= new Set();
+      if (reversals.includes(reversal) || seen.has(String(next)) || queue.length >= MAX_READINGS) continue;
+      seen.add(String(next));
+      queue.push(next);
+    }
+  }
+}
+
+export function lettersAndDigits(clean: string): string {
+  return clean.replace(/[^0-9A-Za-z]+/g, '');
+}

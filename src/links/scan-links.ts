@@ -1,0 +1,98 @@
+import type { BlockHeader } from '../chunks/block.ts';
+import { FRAME_OVERHEAD, readFrame, readHeader, shardSize } from '../chunks/link-frame.ts';
+import { decodeBase62, digitCount, GROUP_DIGITS } from './base62.ts';
+import { damage, measure, prefixLength, standIn } from './diagnose.ts';
+import { type Finding, MARKER, type Problem } from './finding.ts';
+import { markerFinder } from './markers.ts';
+import { lettersAndDigits, readings, type Source } from './readings.ts';
+
+const HEAD_LENGTH = MARKER.length + GROUP_DIGITS;
+const DIGITS = /[0-9A-Za-z]+/g;
+/** Fewer digits after a marker are taken for talk about the format. */
+const FEWEST_DIGITS = 8;
+
+const findMarkers = markerFinder('CLNK#');
+const findLowerCased = markerFinder('clnk#');
+
+interface Head {
+  header: BlockHeader;
+  /** The marker and the digits that hold the header. */
+  head: string;
+}
+
+function readHead(source: Source, start: number, end: number): Head | undefined {
+  if (end - start < HEAD_LENGTH) return undefined;
+  for (const { clean } of readings(source, { start, end, wanted: HEAD_LENGTH })) {
+    const head = lettersAndDigits(clean).slice(0, HEAD_LENGTH);
+    const bytes =
+      head.length === HEAD_LENGTH && head.startsWith(MARKER) && decodeBase62(head.slice(MARKER.length));
+    const header = bytes && readHeader(bytes);
+    if (header) return { header, head };
+  }
+  return undefined;
+}
+
+function readLink(source: Source, start: number, limit: number, { header, head }: Head): Finding {
+  const wanted = MARKER.length + digitCount(FRAME_OVERHEAD + shardSize(header));
+  let likeliest: { clean: string; end: number } | undefined;
+  for (const reading of readings(source, { start, end: limit, wanted })) {
+    likeliest ??= reading;
+    const token = (reading.clean.length === wanted ? reading.clean : lettersAndDigits(reading.clean)).slice(
+      0,
+      wanted,
+    );
+    const frame = token.length === wanted && decodeBase62(token.slice(MARKER.length));
+    const block = frame && readFrame(frame);
+    if (block) return { start, end: reading.end, block, token: () => token };
+  }
+  const { clean = '', end = limit } = likeliest ?? {};
+  const { kept, isCut } = measure(clean, wanted, DIGITS);
+  const length = isCut ? Math.min(Math.max(kept, HEAD_LENGTH), wanted) : wanted;
+  const prefix = prefixLength(source.text, start);
+  const problem = damage(header, length < wanted, prefix + length);
+  return { start, end, problem, token: () => standIn(head, prefix, length) };
+}
+
+/** Names what is wrong with a marker that has no header after it, unless it is only a word in a sentence. */
+function readHeadless(source: Source, start: number, limit: number): Finding | undefined {
+  if (limit - start < MARKER.length + FEWEST_DIGITS) return undefined;
+  const { clean = '', end = limit } =
+    readings(source, { start, end: limit, wanted: HEAD_LENGTH }).next().value ?? {};
+  const digits = lettersAndDigits(clean);
+  const marker = digits.slice(0, MARKER.length);
+  const version = Number(marker.at(-1));
+  const runs = clean.match(DIGITS) ?? [];
+  const firstRun = runs[0]?.length ?? 0;
+  const isUnbroken = firstRun >= MARKER.length + FEWEST_DIGITS;
+  if (!(version > 0) || !(isUnbroken || (digits.length >= HEAD_LENGTH && runs.length <= 4))) return undefined;
+
+  let problem: Problem = { kind: 'broken-header' };
+  if (marker.startsWith('c')) problem = { kind: 'lower-cased' };
+  else if (version > 1) problem = { kind: 'newer-version', version };
+  const opening = digits.slice(0, Math.min(HEAD_LENGTH, isUnbroken ? firstRun : HEAD_LENGTH));
+  return { start, end, problem, opening, token: () => marker + '0'.repeat(FEWEST_DIGITS) };
+}
+
+/** The tokens of the link form, last first, since each ends where the next well-formed one begins. */
+export function findLinks(source: Source): Finding[] {
+  const { length } = source.text;
+  const findings: Finding[] = [];
+  const starts = findMarkers(source);
+  let limit = length;
+  for (let i = starts.length - 1; i >= 0; i--) {
+    const start = starts[i] as number;
+    // A header may spell one marker by chance. Reading past more would make repeated markers quadratic.
+    const head = readHead(source, start, Math.min(limit, starts[i + 2] ?? length));
+    const finding = head
+      ? readLink(source, start, limit, head)
+      : readHeadless(source, start, starts[i + 1] ?? length);
+    if (finding) findings.push(finding);
+    if (head) limit = start;
+  }
+  const lowerCased = findLowerCased(source);
+  for (const [i, start] of lowerCased.entries()) {
+    const finding = readHeadless(source, start, lowerCased[i + 1] ?? length);
+    if (finding) findings.push(finding);
+  }
+  return findings;
+}
