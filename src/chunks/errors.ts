@@ -1,4 +1,4 @@
-import { ChunklinkError } from '../errors.ts';
+import { errorsFrom } from './errors-from.ts';
 
 const SENTENCES = {
   'empty-message': () => 'The message is empty. Give it at least one byte.',
@@ -13,12 +13,6 @@ const SENTENCES = {
   'bad-block': () => 'The block contradicts its own header. Pass blocks as scan() returned them.',
 };
 
-type Sentences = typeof SENTENCES;
-export type ChunkErrorCode = keyof Sentences;
+export type ChunkErrorCode = keyof typeof SENTENCES;
 
-export function chunkError<Code extends ChunkErrorCode>(
-  code: Code,
-  ...[details]: Parameters<Sentences[Code]>
-): ChunklinkError<Code> {
-  return new ChunklinkError(code, SENTENCES[code](details as never), details);
-}
+export const chunkError = errorsFrom(SENTENCES);

@@ -1,3 +1,5 @@
+import { decodeBase64 } from './base64.ts';
+
 /** Enough of a text's start to tell its encoding. */
 const SAMPLE_BYTES = 4096;
 
@@ -11,10 +13,22 @@ export function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-1
   return lean > 0 ? 'utf-16le' : 'utf-16be';
 }
 
+const decodeCharacters = (bytes: Uint8Array): string => new TextDecoder(detectEncoding(bytes)).decode(bytes);
+
+/** The body of a MIME part in base64, which is how mail programs send long lines and attachments. */
+const BASE64_PART =
+  /^content-transfer-encoding: *base64 *\r?\n(?:.{1,998}\r?\n){0,30}\r?\n([0-9a-z+/\r\n]*)/gim;
+
 /**
- * A file's text, good for scanning. A legacy code page needs no guess: whatever in it is not ASCII becomes
- * U+FFFD, which the scanner skips like the no-break space or soft hyphen that it may have been.
+ * A file's text, good for scanning, followed by that of any base64 parts if the file is a saved mail.
+ *
+ * A legacy code page needs no guess: whatever in it is not ASCII becomes U+FFFD, which the scanner skips like
+ * the no-break space or soft hyphen that it may have been.
  */
 export function decodeText(bytes: Uint8Array): string {
-  return new TextDecoder(detectEncoding(bytes)).decode(bytes);
+  const text = decodeCharacters(bytes);
+  const parts = Array.from(text.matchAll(BASE64_PART), ([, body = '']) =>
+    decodeCharacters(decodeBase64(body.replace(/\s+/g, ''))),
+  );
+  return [text, ...parts].join('|');
 }

@@ -1,4 +1,4 @@
-import { ChunklinkError } from '../errors.ts';
+import { errorsFrom } from '../chunks/errors-from.ts';
 
 const SENTENCES = {
   'bad-template': () =>
@@ -21,12 +21,21 @@ const SENTENCES = {
     'These links cannot be sent as requests. Use an http or https template with {chunk} before any "#" and no password.',
 };
 
-type Sentences = typeof SENTENCES;
-export type LinkErrorCode = keyof Sentences;
+/** Only `join` throws these. */
+const JOIN_SENTENCES = {
+  'no-links': () => 'There are no links in this text. Check that it holds them whole, as they were sent.',
+  'no-such-message': ({ id }: { id: string }) =>
+    `No message here has the id ${id}. Check the id, or leave it out.`,
+  'several-messages': ({ count, list }: { count: number; list: string }) =>
+    `${count} messages are complete. Choose one by its id:\n  ${list}`,
+  // These three are worded link by link, in explain.ts.
+  damaged: ({ reasons }: { reasons: string }) => reasons,
+  incomplete: ({ reasons }: { reasons: string }) => reasons,
+  conflict: ({ reasons }: { reasons: string }) => reasons,
+};
 
-export function linkError<Code extends LinkErrorCode>(
-  code: Code,
-  ...[details]: Parameters<Sentences[Code]>
-): ChunklinkError<Code> {
-  return new ChunklinkError(code, SENTENCES[code](details as never), details);
-}
+export type LinkErrorCode = keyof typeof SENTENCES;
+export type JoinErrorCode = keyof typeof JOIN_SENTENCES;
+
+export const linkError = errorsFrom(SENTENCES);
+export const joinError = /* @__PURE__ */ errorsFrom(JOIN_SENTENCES);

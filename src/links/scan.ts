@@ -3,7 +3,9 @@ import { linkError } from './errors.ts';
 import { type Finding, MARKER, type Problem } from './finding.ts';
 import { MAX_INPUT_CHARS } from './limits.ts';
 import { createSource } from './readings.ts';
+import { findArmor } from './scan-armor.ts';
 import { findLinks } from './scan-links.ts';
+import { findQtBlocks } from './scan-qt.ts';
 
 export type { Damage, Problem } from './finding.ts';
 
@@ -18,7 +20,9 @@ export interface Scan {
 export function findCandidates(text: string): Finding[] {
   if (text.length > MAX_INPUT_CHARS) throw linkError('input-too-large', { limit: MAX_INPUT_CHARS });
   const source = createSource(text);
-  const findings = [findLinks(source)].flat().sort((a, b) => a.start - b.start);
+  const findings = [findLinks, findQtBlocks, findArmor]
+    .flatMap((find) => find(source))
+    .sort((a, b) => a.start - b.start);
   let covered = 0;
   return findings.filter(({ start, end, block }) => {
     if (block) covered = Math.max(covered, end);
@@ -29,7 +33,7 @@ export function findCandidates(text: string): Finding[] {
 const linkKey = (header: BlockHeader): string => `${messageKey(header)}#${header.number}`;
 
 /** Leaves out the problems that another finding repeats or makes good. */
-export function withoutNeedlessProblems(findings: readonly Finding[]): Finding[] {
+function withoutNeedlessProblems(findings: readonly Finding[]): Finding[] {
   if (findings.every(({ block }) => block)) return [...findings];
   const good = new Set(findings.flatMap(({ block }) => (block ? [linkKey(block)] : [])));
   // Chats show a shortened link beside the whole one. These first digits are the same for a whole message.
@@ -37,19 +41,19 @@ export function withoutNeedlessProblems(findings: readonly Finding[]): Finding[]
   const openings = new Set(
     findings.flatMap((finding) => (finding.block?.form === 'link' ? [opening(finding.token())] : [])),
   );
-  const worst = new Map<string, Finding>();
+  const fullest = new Map<string, Finding>();
   for (const finding of findings) {
     if (finding.block) continue;
     const { problem } = finding;
     if ('key' in problem) {
-      const known = worst.get(linkKey(problem))?.problem;
+      const known = fullest.get(linkKey(problem))?.problem;
       const isFuller = !known || ('key' in known && problem.keptLength > known.keptLength);
-      if (isFuller && !good.has(linkKey(problem))) worst.set(linkKey(problem), finding);
+      if (isFuller && !good.has(linkKey(problem))) fullest.set(linkKey(problem), finding);
     } else if (problem.kind !== 'broken-header' || !openings.has(opening(finding.opening ?? ''))) {
-      worst.set(JSON.stringify(problem), finding);
+      fullest.set(JSON.stringify(problem), finding);
     }
   }
-  const kept = new Set(worst.values());
+  const kept = new Set(fullest.values());
   return findings.filter((finding) => finding.block || kept.has(finding));
 }
 

@@ -47,6 +47,8 @@ const isGap = (char: string): boolean => char <= '!' || char > '~' || char === '
 function cleanSpelling(char: string): string {
   if (char >= ' ' && char <= '~') return char;
   if (isLineEnd(char)) return '\n';
+  // Long dashes get a mark of their own, since a hyphen is a digit in base64url.
+  if (/[\u2012-\u2015\u2212]/.test(char)) return '~';
   // U+FFFD is what a legacy code page's no-break space becomes.
   return /[\s\ufffd]/.test(char) ? ' ' : '';
 }

@@ -1,0 +1,61 @@
+/** Gets the bytes out of an armor whose lines may have been joined, broken, doubled or indented. */
+import type { Bytes } from '../bytes.ts';
+import { pgpKind, readFraming } from '../chunks/packets.ts';
+import { armorChecksum } from './armor.ts';
+import { decodeBase64 } from './base64.ts';
+import { charge, type Source } from './readings.ts';
+
+/** The longest value of the last header line. */
+const MAX_HEADER_VALUE = 200;
+const CHECKSUM_DIGITS = 4;
+
+export const base64Digits = (text: string): string => text.replace(/[^0-9A-Za-z+/]+/g, '');
+
+/**
+ * Where the data may begin among the digits after the last colon, likeliest first. Base64 has no colon, so
+ * only the rest of one header line can be in the way.
+ */
+function dataOffsets(rest: string): { marked: number[]; unmarked: number[] } {
+  const value = rest.slice(0, MAX_HEADER_VALUE);
+  const before = (pattern: RegExp): number[] =>
+    [...value.matchAll(pattern)].map(({ index }) => base64Digits(value.slice(0, index)).length);
+  const marked = [...new Set([/\n[ >]*\n/g, /\n/g, / {2}/g, / /g].flatMap(before))];
+  const everywhere = Array.from(base64Digits(value), (_, offset) => offset);
+  return { marked, unmarked: everywhere.filter((offset) => !marked.includes(offset)) };
+}
+
+export interface Body {
+  bytes: Bytes;
+  /** A checksum or the packets' own lengths confirm the bytes. */
+  isConfirmed: boolean;
+}
+
+export function hasChecksumLine(text: string): boolean {
+  return /=[\s>]*(?:[0-9A-Za-z+/][\s>]*){4}[^0-9A-Za-z+/=]*$/.test(text.slice(-200));
+}
+
+/** `text` is all between the title and the tail line. A part, unlike a whole armor, holds no whole packets. */
+export function readArmorBody(source: Source, text: string, isPart: boolean): Body | undefined {
+  const colon = text.lastIndexOf(':');
+  const rest = text.slice(colon + 1);
+  const { marked, unmarked } = colon < 0 ? { marked: [0], unmarked: [] } : dataOffsets(rest);
+  const digits = base64Digits(rest);
+  const mayLackChecksum = !hasChecksumLine(rest);
+  let unconfirmed: Body | undefined;
+
+  for (const [tried, offset] of [...marked, ...unmarked].entries()) {
+    if (tried > 0) charge(source, digits.length);
+    // The usual places are tried even when hostile text has used up the credit.
+    if (tried > 2 && source.credit <= 0) break;
+    const checked = decodeBase64(digits.slice(offset, -CHECKSUM_DIGITS));
+    if (checked.length > 0 && armorChecksum(checked) === digits.slice(-CHECKSUM_DIGITS)) {
+      return { bytes: checked, isConfirmed: true };
+    }
+    if (!mayLackChecksum || tried >= marked.length) continue;
+    const bytes = decodeBase64(digits.slice(offset));
+    const isPlausible = isPart ? bytes.length > 0 : pgpKind(bytes) !== undefined;
+    if (isPlausible && !isPart && readFraming(bytes).ending === 'exact') return { bytes, isConfirmed: true };
+    if (isPlausible) unconfirmed ??= { bytes, isConfirmed: false };
+  }
+  return unconfirmed;
+}

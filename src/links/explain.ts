@@ -1,0 +1,77 @@
+/** English sentences for what a survey found. Each says what happened and what to do next. */
+import type { Progress } from '../chunks/draft.ts';
+import { MAX_COMBINATIONS, MAX_SEARCH_BYTES, MAX_VERSIONS } from '../chunks/limits.ts';
+import type { Problem } from './scan.ts';
+import type { Report } from './survey.ts';
+
+/** Lists are cut short after this many entries. */
+const MAX_LISTED = 10;
+
+export const formatNumber = (value: number): string => value.toLocaleString('en-US');
+export const counted = (count: number, noun: string): string =>
+  `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+/** The first few items, and how many more there are. */
+export function abridge<Item>(items: readonly Item[], describe: (item: Item) => string): string[] {
+  const rest = items.length - MAX_LISTED;
+  return [
+    ...items.slice(0, MAX_LISTED).map(describe),
+    ...(rest > 0 ? [`and ${formatNumber(rest)} more`] : []),
+  ];
+}
+
+/** Ascending numbers as "1, 2, 5-9". */
+export function formatRanges(numbers: readonly number[]): string {
+  const runs: number[][] = [];
+  for (const number of numbers) {
+    const run = runs.at(-1);
+    if (run?.at(-1) === number - 1) run.push(number);
+    else runs.push([number]);
+  }
+  return abridge(runs, (run) => (run.length > 2 ? `${run[0]}-${run.at(-1)}` : run.join(', '))).join(', ');
+}
+
+export function explainProblem(problem: Problem): string {
+  switch (problem.kind) {
+    case 'cut': {
+      const kept = formatNumber(Number(problem.keptLength.toPrecision(2)));
+      return `Link ${problem.number} was cut short: this channel keeps about ${kept} characters. Ask for shorter links.`;
+    }
+    case 'altered':
+      return `Link ${problem.number} was altered on the way. Ask for it again.`;
+    case 'lower-cased':
+      return 'A link was lower-cased on the way, which destroys it. Ask for it through a channel that keeps capitals.';
+    case 'newer-version':
+      return `A link is from a newer version of Chunklink (format ${problem.version}). Update Chunklink to read it.`;
+    case 'broken-header':
+      return 'A link was cut short or altered at its very beginning. Copy the whole link, or ask for it again.';
+    case 'damaged-armor':
+      return 'An armored PGP block is cut short or altered. Copy all of it, from BEGIN to END, or ask for it again.';
+  }
+}
+
+export function explainProgress(progress: Progress): string {
+  const { id, form, total, present, missing, needed } = progress;
+  if (total > 0 && present.length >= total) {
+    const advice = form === 'link' ? 'Ask for one more spare, or for the links again.' : 'Ask for it again.';
+    return `The links of message ${id} conflict: at least one is forged or from another message. ${advice}`;
+  }
+  const have = total
+    ? `${formatNumber(present.length)} of ${counted(total, 'link')}`
+    : counted(present.length, 'part');
+  const lacking = missing.length > 0 ? formatRanges(missing) : 'its end';
+  return `Message ${id} is incomplete: ${have}, missing ${lacking}. Ask for ${counted(needed, 'more link')}.`;
+}
+
+/** Why a message is not complete, a sentence a line. */
+export function explainReport({ progress, damaged, overflowed, result }: Report): string {
+  const lines = [explainProgress(progress), ...abridge(damaged, explainProblem)];
+  if (progress.conflicting.length > 0)
+    lines.push(`Links in differing versions: ${formatRanges(progress.conflicting)}.`);
+  if (overflowed) lines.push(`Some came in more than the limit of ${MAX_VERSIONS} versions.`);
+  if (result.status === 'conflict' && result.gaveUp) {
+    const limits = `${formatNumber(MAX_COMBINATIONS)} combinations or ${MAX_SEARCH_BYTES / 2 ** 30} GiB of hashing`;
+    lines.push(`The search for the real links ended at its limit of ${limits}.`);
+  }
+  return lines.join('\n  ');
+}

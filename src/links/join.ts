@@ -1,0 +1,54 @@
+import type { Bytes } from '../bytes.ts';
+import { equalBytes } from '../bytes.ts';
+import { chunkError } from '../chunks/errors.ts';
+import { MAX_MESSAGES_IN_PROGRESS } from '../chunks/limits.ts';
+import { joinError } from './errors.ts';
+import { abridge, counted, explainProblem, explainReport } from './explain.ts';
+import { scan } from './scan.ts';
+import { type Report, type Survey, survey } from './survey.ts';
+
+export interface JoinOptions {
+  /** The id of the message to take, or its beginning. */
+  id?: string;
+}
+
+type Whole = Report & { message: Bytes };
+
+/** Why a survey holds no complete message. */
+export function failureOf({ reports, problems }: Survey, id?: string): Error {
+  if (reports.length > MAX_MESSAGES_IN_PROGRESS) {
+    return chunkError('too-many-messages', { limit: MAX_MESSAGES_IN_PROGRESS });
+  }
+  const nearestFirst = reports.toSorted((a, b) => a.progress.needed - b.progress.needed);
+  const reasons = [...abridge(nearestFirst, explainReport), ...problems.map(explainProblem)].join('\n');
+  if (reports.some(({ result }) => result.status === 'conflict')) return joinError('conflict', { reasons });
+  if (reports.length > 0) return joinError('incomplete', { reasons });
+  if (id) return joinError('no-such-message', { id });
+  return reasons ? joinError('damaged', { reasons }) : joinError('no-links');
+}
+
+/** The one complete message of a survey. The same bytes sent twice, at two lengths say, are one message. */
+export function onlyMessage(found: Survey, id?: string): Whole {
+  const complete = found.reports.flatMap((report) =>
+    report.result.status === 'complete' ? [{ ...report, message: report.result.message }] : [],
+  );
+  const [first] = complete;
+  if (!first) throw failureOf(found, id);
+  if (complete.every(({ message }) => equalBytes(message, first.message))) return first;
+  const describe = ({ progress, message }: Whole) => `${progress.id} (${counted(message.length, 'byte')})`;
+  throw joinError('several-messages', {
+    count: complete.length,
+    list: abridge(complete, describe).join('\n  '),
+  });
+}
+
+/**
+ * The message whose links are in the text or texts, in any order and among anything else.
+ *
+ * @throws `no-links`, `damaged`, `incomplete`, `conflict`, `no-such-message`, or `several-messages` if more
+ * than one is complete and `id` does not choose.
+ */
+export async function join(texts: string | readonly string[], { id }: JoinOptions = {}): Promise<Bytes> {
+  const scans = [texts].flat().map((text) => scan(text));
+  return onlyMessage(await survey(scans, id), id).message;
+}
