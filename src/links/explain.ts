@@ -12,23 +12,26 @@ export const counted = (count: number, noun: string): string =>
   `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** The first few items, and how many more there are. */
-export function abridge<Item>(items: readonly Item[], describe: (item: Item) => string): string[] {
-  const rest = items.length - MAX_LISTED;
-  return [
-    ...items.slice(0, MAX_LISTED).map(describe),
-    ...(rest > 0 ? [`and ${formatNumber(rest)} more`] : []),
-  ];
+export function abridge<Item>(
+  items: readonly Item[],
+  describe: (item: Item) => string,
+  most = MAX_LISTED,
+): string[] {
+  const rest = items.length - most;
+  return [...items.slice(0, most).map(describe), ...(rest > 0 ? [`and ${formatNumber(rest)} more`] : [])];
 }
 
 /** Ascending numbers as "1, 2, 5-9". */
-export function formatRanges(numbers: readonly number[]): string {
+export function formatRanges(numbers: readonly number[], most?: number): string {
   const runs: number[][] = [];
   for (const number of numbers) {
     const run = runs.at(-1);
     if (run?.at(-1) === number - 1) run.push(number);
     else runs.push([number]);
   }
-  return abridge(runs, (run) => (run.length > 2 ? `${run[0]}-${run.at(-1)}` : run.join(', '))).join(', ');
+  return abridge(runs, (run) => (run.length > 2 ? `${run[0]}-${run.at(-1)}` : run.join(', ')), most).join(
+    ', ',
+  );
 }
 
 export function explainProblem(problem: Problem): string {

@@ -11,8 +11,8 @@ export interface StreamScanner {
   push(text: string): Scan;
   /** Catches up on text that `push` put off. For when the stream pauses. */
   poll(): Scan;
-  /** Settles the rest. */
-  end(): Scan;
+  /** Takes the last piece, if any, and settles the rest. */
+  end(text?: string): Scan;
 }
 
 /** Scans an endless text in bounded memory. A link may be returned twice, but none is lost between pieces. */
@@ -41,6 +41,9 @@ export function createStreamScanner(): StreamScanner {
       return carried < SMALL_CARRY || buffer.length >= 1.5 * carried ? settle(false) : toScan([]);
     },
     poll: () => (buffer.length > carried ? settle(false) : toScan([])),
-    end: () => settle(true),
+    end(text = '') {
+      buffer += text;
+      return settle(true);
+    },
   };
 }

@@ -1,0 +1,78 @@
+import type { Command } from 'commander';
+import { chunkError } from '../chunks/errors.ts';
+import { MAX_MESSAGES_IN_PROGRESS } from '../chunks/limits.ts';
+import { abridge, counted, explainProblem, formatRanges } from '../links/explain.ts';
+import { failureOf } from '../links/join.ts';
+import { type Report, survey } from '../links/survey.ts';
+import { scanFiles } from './input.ts';
+import { print } from './output.ts';
+
+/** A message as `--json` prints it. What the form does not tell is null. */
+function summarise({ progress, damaged, result }: Report) {
+  const { id, form, size, total, present, missing, conflicting } = progress;
+  return {
+    id,
+    form,
+    status: result.status,
+    size: result.status === 'complete' ? result.message.length : size || null,
+    total: total || null,
+    present,
+    missing,
+    damaged: damaged.map(({ number, kind, keptLength }) => ({ number, kind, keptLength })),
+    conflicting,
+  };
+}
+
+function describe(report: Report): string {
+  const { id, form, status, size, total, present, missing, conflicting } = summarise(report);
+  const rows = {
+    form,
+    size: size === null ? 'not known yet' : counted(size, 'byte'),
+    links: `${present.length} of ${total ?? 'an unknown number'}`,
+    present: formatRanges(present),
+    missing: formatRanges(missing),
+    damaged: abridge(report.damaged, explainProblem).join(`\n${' '.repeat(15)}`),
+    conflicting: formatRanges(conflicting),
+  };
+  const lines = Object.entries(rows).flatMap(([name, value]) =>
+    value ? `  ${name.padEnd(13)}${value}\n` : [],
+  );
+  return `${id}: ${status}\n${lines.join('')}`;
+}
+
+async function run(files: string[], { json }: { json?: boolean }): Promise<void> {
+  const found = await survey(await scanFiles(files));
+  const { reports, problems } = found;
+  if (reports.length + problems.length === 0) throw failureOf(found);
+  if (reports.filter(({ result }) => result.status !== 'complete').length > MAX_MESSAGES_IN_PROGRESS) {
+    throw chunkError('too-many-messages', { limit: MAX_MESSAGES_IN_PROGRESS });
+  }
+  if (!json) {
+    for (const report of reports) await print(describe(report));
+    for (const problem of problems) await print(`${explainProblem(problem)}\n`);
+    return;
+  }
+  // One message at a time, since the list of missing links is as long as a header cares to claim.
+  await print('{"messages":[');
+  for (const [i, report] of reports.entries())
+    await print((i > 0 ? ',' : '') + JSON.stringify(summarise(report)));
+  await print(`],"problems":${JSON.stringify(problems)}}\n`);
+}
+
+export function addInspect(program: Command): void {
+  program
+    .command('inspect')
+    .description(
+      'list the messages in a text, and the links that are present, missing, damaged or in conflict',
+    )
+    .argument('[FILE...]', 'any text (default: standard input)')
+    .option('--json', 'print JSON')
+    .addHelpText(
+      'after',
+      `
+Examples:
+  chunklink inspect mail.eml
+  chunklink inspect --json access.log | jq '.messages[] | select(.status != "complete")'`,
+    )
+    .action(run);
+}

@@ -1,0 +1,53 @@
+import type { Command } from 'commander';
+import { ChunklinkError } from '../errors.ts';
+import { abridge, explainProblem, explainReport, formatRanges } from '../links/explain.ts';
+import { onlyMessage } from '../links/join.ts';
+import { type Survey, survey } from '../links/survey.ts';
+import { scanFiles } from './input.ts';
+import { print, say } from './output.ts';
+import { receive } from './receive.ts';
+
+/** Adds the flag to the library's advice, which knows no command line. */
+function choose(found: Survey, id?: string): ReturnType<typeof onlyMessage> {
+  try {
+    return onlyMessage(found, id);
+  } catch (error) {
+    if (error instanceof ChunklinkError && error.code === 'several-messages') {
+      error.message += '\nPass it with --id, or write them all with --out-dir.';
+    }
+    throw error;
+  }
+}
+
+async function run(files: string[], { id, outDir }: { id?: string; outDir?: string }): Promise<void> {
+  if (outDir !== undefined) return receive(files, outDir, id);
+  const found = await survey(await scanFiles(files), id);
+  const { message, progress } = choose(found, id);
+  if (progress.conflicting.length > 0) {
+    const numbers = formatRanges(progress.conflicting);
+    say(`Some links conflict (${numbers}). The forged ones were left out, and the message matches its id.`);
+  }
+  // The message asked for may be the one that did not make it, so the rest is never passed over in silence.
+  const others = found.reports.filter(({ result }) => result.status !== 'complete');
+  const notes = [...abridge(others, explainReport), ...(id ? [] : found.problems.map(explainProblem))];
+  if (notes.length > 0) say(`Wrote message ${progress.id}. Also in the text:\n${notes.join('\n')}`);
+  await print(message);
+}
+
+export function addJoin(program: Command): void {
+  program
+    .command('join')
+    .description('find the links in any text and write their message to standard output')
+    .argument('[FILE...]', 'mails, chat exports, pages or logs (default: standard input)')
+    .option('--id <ID>', 'take the message whose id begins like this')
+    .option('--out-dir <DIR>', 'keep reading, and write every message to DIR/ID.pgp once it is complete')
+    .addHelpText(
+      'after',
+      `
+Examples:
+  chunklink join mail.eml | gpg -d
+  chunklink join monday.txt tuesday.txt --id 4c40bfed > note.pgp
+  tail -F access.log | chunklink join --out-dir inbox/`,
+    )
+    .action(run);
+}

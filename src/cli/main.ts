@@ -1,0 +1,59 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { ChunklinkError } from '../errors.ts';
+import { cliError, reasonOf } from './errors.ts';
+import { addInspect } from './inspect.ts';
+import { addJoin } from './join.ts';
+import { clearProgress, say } from './output.ts';
+import { addSend } from './send.ts';
+import { addSplit } from './split.ts';
+
+const REFUSED = 1;
+const WRONG_CALL = 2;
+
+// This file runs as dist/lib/cli/main.js.
+const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'));
+
+const program = new Command('chunklink')
+  .description('Send OpenPGP messages through anything that carries a link.')
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help for the options and some examples.')
+  .addHelpText(
+    'after',
+    `
+Examples:
+  gpg -c < note.txt | chunklink split > links.txt
+  chunklink join mail.eml | gpg -d
+  chunklink send note.pgp --template 'https://example.org/in?d={chunk}'
+  tail -F access.log | chunklink join --out-dir inbox/
+
+Exit status: 0 done; 1 incomplete, damaged or refused; 2 a wrong call.`,
+  );
+for (const add of [addSplit, addJoin, addInspect, addSend]) add(program);
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  clearProgress();
+  // The reader has all it wants, as with `| head`.
+  if (error.code === 'EPIPE') process.exit(0);
+  say(cliError('cannot-write', { name: 'standard output', reason: reasonOf(error) }).message);
+  process.exit(REFUSED);
+});
+// With standard error closed there is nobody to tell, and the work can still succeed.
+process.stderr.on('error', () => undefined);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
+  } else {
+    say(error instanceof ChunklinkError ? error.message : `Unexpected failure: ${reasonOf(error)}`);
+    process.exitCode = REFUSED;
+    // A read from an open pipe would keep the process waiting.
+    process.stdin.destroy();
+  }
+} finally {
+  clearProgress();
+}

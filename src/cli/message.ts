@@ -1,0 +1,43 @@
+import type { Bytes } from '../bytes.ts';
+import { chunkError } from '../chunks/errors.ts';
+import { MAX_MESSAGE_BYTES } from '../chunks/limits.ts';
+import { pgpKind } from '../chunks/packets.ts';
+import { decodeText } from '../links/decode-text.ts';
+import { onlyMessage } from '../links/join.ts';
+import { MAX_INPUT_CHARS } from '../links/limits.ts';
+import { scan } from '../links/scan.ts';
+import { survey } from '../links/survey.ts';
+import { cliError } from './errors.ts';
+import { readWhole } from './input.ts';
+
+const SECRET_ARMOR = /BEGIN\W{0,9}PGP\W{0,9}(?:PRIVATE|SECRET)\W{0,9}KEY/;
+
+/** The bytes of the one armor in a text, whether whole or in parts. */
+async function unarmor(text: string): Promise<Bytes> {
+  const found = scan(text);
+  const blocks = found.blocks.filter(({ form }) => form === 'armor');
+  const problems = found.problems.filter((problem) =>
+    'form' in problem ? problem.form === 'armor' : problem.kind === 'damaged-armor',
+  );
+  const armors = await survey([{ blocks, problems }]);
+  const count = armors.reports.length + armors.problems.length;
+  if (count === 0) throw cliError('not-openpgp');
+  if (count > 1) throw cliError('several-armors', { count });
+  return onlyMessage(armors).message;
+}
+
+/** What `split` and `send` are to cut. A secret key is refused even as raw bytes. */
+export async function readMessage(file: string, isRaw: boolean): Promise<Bytes> {
+  const tooLarge = chunkError('message-too-large', { limit: MAX_MESSAGE_BYTES });
+  const input = await readWhole(file, isRaw ? MAX_MESSAGE_BYTES : MAX_INPUT_CHARS, tooLarge);
+  if (input.length === 0) throw chunkError('empty-message');
+  const isBinary = pgpKind(input) !== undefined;
+  const text = isBinary ? '' : decodeText(input);
+  if (SECRET_ARMOR.test(text)) throw cliError('secret-key');
+
+  const message = isRaw || isBinary ? input : await unarmor(text);
+  const kind = pgpKind(message);
+  if (kind === 'secret-key') throw cliError('secret-key');
+  if (!kind && !isRaw) throw cliError('not-openpgp');
+  return message;
+}

@@ -1,0 +1,49 @@
+import { type Completed, createAssembler } from '../chunks/assembler.ts';
+import type { Progress } from '../chunks/draft.ts';
+import { joinError } from '../links/errors.ts';
+import { counted, explainProblem, explainProgress } from '../links/explain.ts';
+import { matchesId } from '../links/survey.ts';
+import { cliError } from './errors.ts';
+import { follow } from './follow.ts';
+import { openInbox } from './inbox.ts';
+import { inputNames } from './input.ts';
+import { say } from './output.ts';
+
+/** `join --out-dir`: writes each message as soon as it is complete, and reports on standard error. */
+export async function receive(files: readonly string[], folder: string, id?: string): Promise<void> {
+  const inbox = await openInbox(folder);
+  let givenUp = 0;
+  let hasBlocks = false;
+
+  function giveUp(progress: Progress, reason?: Error): void {
+    // Late links of a message that is already there are no loss.
+    if (inbox.has(progress.id)) return;
+    givenUp++;
+    say(`Gave up: ${explainProgress(progress)}${reason ? ` (${reason.message})` : ''}`);
+  }
+  async function keep(completed: Completed): Promise<void> {
+    const path = await inbox.write(completed.id, completed.message);
+    if (path) say(`Wrote ${path} (${counted(completed.message.length, 'byte')}).`);
+  }
+
+  const assembler = createAssembler({ onDrop: giveUp });
+  for (const file of inputNames(files)) {
+    for await (const { blocks, problems, isQuiet } of follow(file)) {
+      for (const block of blocks.filter((candidate) => matchesId(candidate, id))) {
+        hasBlocks = true;
+        const result = await assembler.add(block);
+        if (result.status === 'complete') await keep(result);
+      }
+      for (const problem of problems) {
+        if (!('id' in problem)) say(explainProblem(problem));
+        else if (matchesId(problem, id) && !inbox.has(problem.id))
+          say(`${problem.id}: ${explainProblem(problem)}`);
+      }
+      for (const completed of isQuiet ? await assembler.settle() : []) await keep(completed);
+    }
+  }
+
+  for (const progress of assembler.pending()) giveUp(progress);
+  if (givenUp > 0) throw cliError('given-up', { messages: counted(givenUp, 'message') });
+  if (!hasBlocks) throw id ? joinError('no-such-message', { id }) : joinError('no-links');
+}

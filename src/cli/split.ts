@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { countWithSpares, cutLinks } from '../links/split.ts';
+import { DEFAULT_TEMPLATE } from '../links/template.ts';
+import { addLinkOptions, type LinkFlags, toSplitOptions } from './link-options.ts';
+import { readMessage } from './message.ts';
+import { print, showProgress } from './output.ts';
+
+/** Lines are written in batches of about this many characters. */
+const BATCH = 65_536;
+
+async function run(file = '-', flags: LinkFlags, command: Command): Promise<void> {
+  const options = toSplitOptions(flags, command);
+  const { total, link } = await cutLinks(await readMessage(file, flags.raw ?? false), options);
+  const count = countWithSpares(total, options);
+  let lines = '';
+  for (let number = 1; number <= count; number++) {
+    lines += `${link(number)}\n`;
+    if (lines.length < BATCH && number < total) continue;
+    await print(lines);
+    lines = '';
+    if (number < total) showProgress('Writing links', number, total);
+    else if (number < count) showProgress('Making spares', number - total, count - total);
+  }
+}
+
+export function addSplit(program: Command): void {
+  addLinkOptions(program.command('split'), ['link', 'qt', 'armor'])
+    .description('print the links of an OpenPGP message or public key, one a line')
+    .option('--template <T>', `any text with one {chunk} (default: "${DEFAULT_TEMPLATE}")`)
+    .addHelpText(
+      'after',
+      `
+Examples:
+  gpg -c < note.txt | chunklink split > links.txt
+  gpg --export ada@example.org | chunklink split --max-length 900 --spare 2
+  chunklink split note.pgp --template 'https://example.org/reader.html#{chunk}'`,
+    )
+    .action(run);
+}
