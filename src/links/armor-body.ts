@@ -20,7 +20,8 @@ function dataOffsets(rest: string): { marked: number[]; unmarked: number[] } {
   const before = (pattern: RegExp): number[] =>
     [...value.matchAll(pattern)].map(({ index }) => base64Digits(value.slice(0, index)).length);
   const marked = [...new Set([/\n[ >]*\n/g, /\n/g, / {2}/g, / /g].flatMap(before))];
-  const everywhere = Array.from(base64Digits(value), (_, offset) => offset);
+  // Where line ends were removed outright, nothing marks the place, and only the checksum can find it.
+  const everywhere = value.includes('\n') ? [] : Array.from(base64Digits(value), (_, offset) => offset);
   return { marked, unmarked: everywhere.filter((offset) => !marked.includes(offset)) };
 }
 

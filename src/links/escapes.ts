@@ -64,3 +64,9 @@ export function isUsualInsertion(decoded: string): boolean {
 export function decodeTag(text: string): string {
   return /^<\/?(?:br|div|p)/i.test(text) ? '\n' : INVISIBLE;
 }
+
+/** Whether a `>` at the start of a line more likely ends this tag than quotes the line, given what follows. */
+export function endsTag(text: string, following: string): boolean {
+  if (/^<(?:w?br\/?|\/(?:div|p|span|a))$/i.test(text)) return true;
+  return text.length > 3 && !/^(?:[\s>+]|[%=](?:20|3E)|&gt|&nbsp|&#|\\u)/i.test(following);
+}

@@ -2,22 +2,28 @@ import { charge, lettersAndDigits, readings, type Source } from './readings.ts';
 
 /** The most that may stand between two letters of a marker. */
 const MAX_GAP = 120;
+/** What stands before a letter or digit that is part of an escape, as the A of `%0A` is. */
+const ESCAPE_START = String.raw`(?:[%=]|%25|\\x)\w?|\\u\w{0,3}|&#\w{0,5}`;
+
+/** A gap ends at the first `letter` outside an escape, so a pattern of them never has two ways to match. */
+function gapBefore(letter: string): string {
+  const opening = '[^0-9A-Za-z|]';
+  if (!/[\dA-F]/.test(letter)) return `(?:${opening}[^${letter}|]{0,${MAX_GAP}})`;
+  return `(?:${opening}(?:[^${letter}|]|(?<=${ESCAPE_START})${letter}){0,${MAX_GAP}}(?<!${ESCAPE_START}))`;
+}
 
 /**
  * Makes a finder for a marker that channels may have broken anywhere. In `word`, a blank is a gap that must
  * be there, and `#` is any decimal digit. The finder returns where each marker starts.
- *
- * A pattern picks out the likely places quickly, and unescaping then confirms them. The pattern takes a gap to
- * end at the next letter of the marker, so it never has two ways to match; give `gap` instead for a marker
- * whose letters also occur in escapes.
+ * A pattern picks out the likely places quickly, and unescaping then confirms them.
  */
-export function markerFinder(word: string, gap?: string): (source: Source) => number[] {
+export function markerFinder(word: string): (source: Source) => number[] {
   const letters = word.replaceAll(' ', '');
   const pattern = word.replace(/( ?)(\S)/g, (_, blank: string, letter: string, at: number) => {
     if (at === 0) return letter;
     // Escapes are full of decimal digits, so only unescaping can find the marker's own.
     if (letter === '#') return '[^A-Za-z]';
-    return `(?:${gap ?? `[^0-9A-Za-z][^${letter}|]{0,${MAX_GAP}}`})${blank ? '' : '?'}${letter}`;
+    return `${gapBefore(letter)}${blank ? '' : '?'}${letter}`;
   });
   const likely = new RegExp(pattern, 'g');
   const exact = new RegExp(`^${letters.replace('#', '\\d')}`);

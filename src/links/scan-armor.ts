@@ -14,14 +14,16 @@ const END_FINDERS = [markerFinder('ND PGP M'), markerFinder('ND PGP P')];
 const LEAD_IN = '-----BE'.length;
 
 const spaced = (word: string): string => [...word].join('\\W*');
-const NUMBER = String.raw`(\d[\d\s>]*(?=[-~/])|\d+)`;
+/** What channels leave between two characters. */
+const GAP = '[\\s>!=-]';
+const NUMBER = String.raw`(\d(?:${GAP}{0,16}\d){0,5}(?=\W{0,16}(?:--|~|/))|\d+)`;
 const TITLE = new RegExp(
   `^${spaced('GINPGP')}\\W*(?:${spaced('PUBLICKEYBLOCK')}|${spaced('MESSAGE')}` +
-    `(?:\\W*${spaced('PART')}\\W*${NUMBER}(?:/[\\s>]*${NUMBER})?)?)`,
+    `(?:\\W*${spaced('PART')}\\W*${NUMBER}(?:${GAP}*/${GAP}*${NUMBER})?)?)`,
 );
 const TITLE_LETTERS = 40;
 const MESSAGE_ID = new RegExp(
-  String.raw`${spaced('MessageID')}[\s>]*:[\s>]*((?:[^\s>][\s>]*){31}[^\s>](?=[\s>])|\S{1,32})`,
+  String.raw`${spaced('MessageID')}${GAP}*:${GAP}*((?:[^\s>!=-]${GAP}*){31}[^\s>!=-](?=${GAP})|\S{1,32})`,
   'i',
 );
 /** What tells a damaged armor from a sentence that quotes its first line. */
@@ -34,7 +36,7 @@ function readTitle(clean: string): { part: Part | undefined; text: string } {
   const text = clean.slice(title.length);
   if (!number) return { part: undefined, text };
   const [header, value = '0'.repeat(32)] = MESSAGE_ID.exec(text.slice(0, 2000)) ?? [];
-  const name = value.replace(/[\s>]/g, '');
+  const name = value.replace(new RegExp(GAP, 'g'), '');
   // A MessageID may be any printable text, and an id must be safe as a file name.
   const id = /^[0-9A-Za-z]{32}$/.test(name) ? name : v5(name, ID_NAMESPACE).replaceAll('-', '');
   const toNumber = (digits: string): number => Number(digits.replace(/\D/g, ''));

@@ -26,10 +26,9 @@ const base64 = (digits: RegExp): Spelling => ({ digits, bitsPerDigit: 6, decode:
 const BASE64 = [/[\w-]+/g, /[0-9A-Za-z+/]+/g, /(?:\w|-(?!\n)){1,999}/g].map(base64);
 const HEX: Spelling[] = [{ digits: /[0-9A-Fa-f]+/g, bitsPerDigit: 4, decode: decodeHex }];
 
-const GAP = String.raw`(?:[^0-9A-Za-z|]|<w?br ?/?>|[%=](?:0[AD]|20)|&\w{2,4};|\\[nr]){1,12}`;
 const MARKERS = [
-  { find: markerFinder('AAAAE', GAP), spellings: BASE64 },
-  { find: markerFinder('00000010', GAP), spellings: HEX },
+  { find: markerFinder('AAAAE'), spellings: BASE64 },
+  { find: markerFinder('00000010'), spellings: HEX },
 ];
 /** The marker is the number 16, which a header may hold again as its number, total and length. */
 const MARKERS_IN_HEADER = 5;

@@ -20,7 +20,8 @@ export interface Scan {
 export function findCandidates(text: string): Finding[] {
   if (text.length > MAX_INPUT_CHARS) throw linkError('input-too-large', { limit: MAX_INPUT_CHARS });
   const source = createSource(text);
-  const findings = [findLinks, findQtBlocks, findArmor]
+  // Qt comes last, because any text full of zeros uses up credit on its markers.
+  const findings = [findLinks, findArmor, findQtBlocks]
     .flatMap((find) => find(source))
     .sort((a, b) => a.start - b.start);
   let covered = 0;

@@ -5,7 +5,7 @@
  * and `\u0026gt;` unwind by themselves. Blanks, line ends and quoting pass through an unfinished escape,
  * because a channel that wraps lines does not care what it cuts in two.
  */
-import { decodeEscape, decodeTag, isUsualInsertion, mayBecomeEscape, OPENERS } from './escapes.ts';
+import { decodeEscape, decodeTag, endsTag, isUsualInsertion, mayBecomeEscape, OPENERS } from './escapes.ts';
 import { MAX_ESCAPE_CHARS, MAX_ESCAPE_DEPTH } from './limits.ts';
 
 /** Asked where the text allows two readings. `kind` is alike for places that one channel would cause. */
@@ -58,6 +58,7 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
   const stack: Open[] = [];
   let clean = '';
   let count = 0;
+  let countAtHighByte = -1;
   let at = start;
 
   /** The top of the stack is no escape after all: what it held goes on as ordinary text. */
@@ -67,7 +68,7 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
     const softBreak = opener === '=' ? /^[ \t]*(?:\r*\n|\r)/.exec(held) : null;
     // Browsers take these entities without their semicolon.
     const dropped = softBreak ?? (opener === '&' ? /^(?:nbsp|shy|gt)/.exec(held) : null);
-    if (!dropped && stack.length === 0) clean += cleanSpelling(opener);
+    if (!dropped && stack.length === 0 && opener !== '\\') clean += cleanSpelling(opener);
     for (const char of held.slice(dropped?.[0].length)) feed(char, depth);
   }
 
@@ -75,9 +76,10 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
   function closeTag(top: Open): boolean {
     const tag = stack.findLast(({ text }) => text[0] === '<');
     if (!tag) return false;
-    if (top.atLineStart) {
-      const mayClose = top === tag || top.text === '=';
-      if (!mayClose || !decide('>', at, /^<w?br\/?$/i.test(tag.text))) return false;
+    if (top.atLineStart || (tag.text === '<' && top.isBroken)) {
+      if (top !== tag && top.text !== '=') return false;
+      const likely = endsTag(tag.text, source.slice(at + 1, at + 8));
+      if (!decide(`>${likely}`, at, likely)) return false;
     }
     while (stack.includes(tag) && stack.at(-1) !== tag) abandon();
     if (stack.at(-1) === tag) feed(decodeTag((stack.pop() as Open).text), tag.depth + 1);
@@ -90,7 +92,12 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
     if (text[0] !== '=') return true;
     const isUsual = isUsualInsertion(decoded);
     if (isBroken && !isUsual) return false;
-    return decide(`=${depth}${isBroken}${isUsual}`, at, !isBroken && (isUsual || decoded > '~'));
+    // The bytes of one UTF-8 character come in a row, which digits after a soft break would hardly do.
+    const isInRow = decoded > '~' && (decoded >= '\xc0' ? source[at + 1] === '=' : countAtHighByte === count);
+    const likely = isBroken ? isInRow : isUsual || decoded > '~';
+    const isEscape = decide(`=${depth}${isBroken}${isUsual}${likely}`, at, likely);
+    if (isEscape && decoded > '~') countAtHighByte = count;
+    return isEscape;
   }
 
   function extend(top: Open, char: string): void {
@@ -118,7 +125,7 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
       clean += cleanSpelling(char);
       if (isAlphanumeric(char)) count++;
     } else if (char !== '>' || !closeTag(top)) {
-      top.held += char;
+      if (char !== '>') top.held += char;
       if (top.held.length > MAX_ESCAPE_CHARS) abandon();
       else if (!isGap(char)) extend(top, char);
       else {
