@@ -1,0 +1,104 @@
+// All that is on disk. It is IndexedDB because content scripts can read and write `storage.local`.
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames } from 'idb';
+import type { Bytes } from '../../src/bytes.ts';
+import type { KeyInfo } from '../../src/pgp/key-info.ts';
+import { refusal } from '../errors.ts';
+import type { InboxMessage, SentMessage, Source } from '../model.ts';
+import type { Settings } from '../settings.ts';
+
+/** The links of one message that came in together. */
+export interface Batch {
+  source: Source;
+  byUser: boolean;
+  shards: { number: number; shard: Bytes }[];
+}
+
+export interface KeyRecord {
+  /** Binary. Secret parts are always under their passphrase. */
+  key: Bytes;
+  info: KeyInfo;
+  describedAt: number;
+  verified: boolean;
+  needsBackup: boolean;
+  revocationCertificate?: string;
+}
+
+export interface Preferences {
+  settings: Partial<Settings>;
+  watchedSites: string[];
+  sitesAtQuota: string[];
+}
+
+interface Schema extends DBSchema {
+  inbox: { key: string; value: InboxMessage; indexes: { updatedAt: number } };
+  batches: { key: number; value: Batch & { key: string }; indexes: { key: string } };
+  inboxBodies: { key: string; value: Bytes };
+  sent: { key: string; value: SentMessage };
+  sentBodies: { key: string; value: Bytes };
+  keys: { key: string; value: KeyRecord };
+  sealedFiles: { key: string; value: { iv: Bytes; sealed: ArrayBuffer } };
+  preferences: { key: keyof Preferences; value: Preferences[keyof Preferences] };
+}
+
+type Store = StoreNames<Schema>;
+type Database = IDBPDatabase<Schema>;
+type Migration = (database: Database, upgrade: IDBPTransaction<Schema, Store[], 'versionchange'>) => void;
+
+/** Entry n takes the schema from version n to n + 1. Add entries; never change a released one. */
+const MIGRATIONS: Migration[] = [
+  (database) => {
+    database.createObjectStore('inbox', { keyPath: 'key' }).createIndex('updatedAt', 'updatedAt');
+    database.createObjectStore('batches', { autoIncrement: true }).createIndex('key', 'key');
+    database.createObjectStore('inboxBodies');
+    database.createObjectStore('sent', { keyPath: 'id' });
+    database.createObjectStore('sentBodies');
+    database.createObjectStore('keys', { keyPath: 'info.fingerprint' });
+    database.createObjectStore('sealedFiles');
+    database.createObjectStore('preferences');
+  },
+];
+
+let connection: Promise<Database> | undefined;
+
+export function database(): Promise<Database> {
+  const forget = (): void => {
+    connection = undefined;
+  };
+  connection ??= openDB<Schema>('chunklink', MIGRATIONS.length, {
+    upgrade(opened, from, _to, transaction) {
+      for (const migrate of MIGRATIONS.slice(from)) migrate(opened, transaction);
+    },
+    blocking(_from, _to, event) {
+      (event.target as IDBDatabase).close();
+      forget();
+    },
+    terminated: forget,
+  }).catch((error: unknown) => {
+    forget();
+    throw error instanceof Error && error.name === 'VersionError' ? refusal('newer-data') : error;
+  });
+  return connection;
+}
+
+/** Runs the writes as one: if any fails, for want of space too, the disk stays as it was. */
+export async function write<const Stores extends Store[]>(
+  stores: Stores,
+  work: (transaction: IDBPTransaction<Schema, Stores, 'readwrite'>) => Promise<unknown>,
+): Promise<void> {
+  const transaction = (await database()).transaction(stores, 'readwrite');
+  const done = transaction.done.then(
+    () => undefined,
+    (error: unknown) => error,
+  );
+  try {
+    await work(transaction);
+  } catch (error) {
+    // A failed request has aborted the transaction already; an exception of ours has not.
+    try {
+      transaction.abort();
+    } catch {}
+    throw transaction.error ?? error;
+  }
+  const error = await done;
+  if (error) throw error;
+}

@@ -1,0 +1,72 @@
+import { showInTab } from './app-tab.ts';
+import { clearSite, deleteMessage } from './inbox/housekeeping.ts';
+import { addSample, takeText } from './inbox/intake.ts';
+import { getMessage, listInbox } from './inbox/listing.ts';
+import { closeMessage, openMessage, readPart, replyPassphrase } from './inbox/opening.ts';
+import { cancelJob } from './jobs.ts';
+import * as editing from './keys/editing.ts';
+import { importKeyFile, importKeysFromMessage } from './keys/importing.ts';
+import { getKey, listKeys } from './keys/keyring.ts';
+import { unlock } from './keys/unlocked.ts';
+import { lock } from './lock.ts';
+import { gatherPage, pageMessages } from './pages/gather.ts';
+import { stopWatching, watchedSites } from './pages/watch.ts';
+import { forgetIntent, whenPermitted } from './permissions.ts';
+import { changeSettings, getSettings } from './preferences.ts';
+import type { UiHandlers } from './router.ts';
+import { addDraftFile, listDraftFiles, removeDraftFiles } from './send/draft-files.ts';
+import { encryptDraft, shareKey } from './send/encrypting.ts';
+import * as outbox from './send/outbox.ts';
+
+export const uiHandlers: UiHandlers = {
+  getSettings,
+  changeSettings: ({ changes }) => changeSettings(changes),
+  cancelJob: ({ job }) => cancelJob(job),
+  showInTab,
+  lock,
+
+  listDraftFiles,
+  addDraftFile: ({ name, base64 }) => addDraftFile(name, Uint8Array.fromBase64(base64)),
+  removeDraftFiles: ({ ids }) => removeDraftFiles(ids),
+  encrypt: encryptDraft,
+  listSent: outbox.listSent,
+  getSent: ({ id }) => outbox.showSent(id),
+  getLinks: ({ id, first, count }) => outbox.getLinks(id, first, count),
+  markCopied: ({ id, numbers }) => outbox.markCopied(id, numbers),
+  setSpares: ({ id, spares }) => outbox.setSpares(id, spares),
+  cutAgain: ({ id, cut }) => outbox.cutAgain(id, cut),
+  deleteSent: ({ id }) => outbox.deleteSent(id),
+
+  gatherPage: ({ tabId }) => gatherPage(tabId),
+  listPageMessages: ({ tabId }) => pageMessages(tabId),
+  addLinks: ({ text, source, isPrivate }) => takeText(text, { source, isPrivate, byUser: true }),
+  listInbox: ({ limit }) => listInbox(limit),
+  getMessage: ({ key }) => getMessage(key),
+  openMessage: ({ key, passphrase }) => openMessage(key, passphrase),
+  closeMessage: ({ key }) => closeMessage(key),
+  readPart: ({ key, index, offset }) => readPart(key, index, offset),
+  getReplyPassphrase: ({ key }) => replyPassphrase(key),
+  deleteMessage: ({ key }) => deleteMessage(key),
+  clearSite: ({ source }) => clearSite(source),
+  addSample: ({ text, passphrase }) => addSample(text, passphrase),
+
+  whenPermitted: ({ origins, intent }) => whenPermitted(origins, intent),
+  forgetIntent,
+  listWatched: watchedSites,
+  stopWatching: ({ pattern }) => stopWatching(pattern),
+
+  listKeys,
+  getKey: ({ fingerprint }) => getKey(fingerprint),
+  createKey: editing.createOwnKey,
+  importKeys: ({ base64, passphrase }) => importKeyFile(Uint8Array.fromBase64(base64), passphrase),
+  importKeysFromMessage: ({ key }) => importKeysFromMessage(key),
+  exportKey: editing.exportKey,
+  shareKey,
+  unlockKey: ({ fingerprint, passphrase }) => unlock(fingerprint, passphrase),
+  setVerified: editing.setVerified,
+  changeKeyPassphrase: editing.changeKeyPassphrase,
+  setKeyExpiry: editing.setKeyExpiry,
+  revokeKey: editing.revokeOwnKey,
+  deleteKey: editing.deleteKey,
+  backUpKeys: editing.backUpKeyring,
+};

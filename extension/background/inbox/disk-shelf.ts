@@ -1,0 +1,50 @@
+import type { InboxMessage } from '../../model.ts';
+import { database, write } from '../database.ts';
+import { getPreference, setPreference } from '../preferences.ts';
+import type { Shelf } from './shelf.ts';
+
+export const diskShelf: Shelf = {
+  keyPrefix: '',
+
+  async list(limit) {
+    const byAge = (await database()).transaction('inbox').store.index('updatedAt');
+    if (limit === undefined) return (await byAge.getAll()).reverse();
+    const messages: InboxMessage[] = [];
+    for await (const cursor of byAge.iterate(null, 'prev')) {
+      if (messages.length === limit) break;
+      messages.push(cursor.value);
+    }
+    return messages;
+  },
+
+  count: async () => (await database()).count('inbox'),
+  get: async (key) => (await database()).get('inbox', key),
+  batches: async (key) => (await database()).getAllFromIndex('batches', 'key', key),
+  body: async (key) => (await database()).get('inboxBodies', key),
+
+  save: ({ message, replaceBatches, batches = [], body }) =>
+    write(['inbox', 'batches', 'inboxBodies'], async (transaction) => {
+      const { key } = message;
+      const store = transaction.objectStore('batches');
+      const outdated = replaceBatches ? await store.index('key').getAllKeys(key) : [];
+      await Promise.all([
+        ...outdated.map((id) => store.delete(id)),
+        ...batches.map((batch) => store.add({ ...batch, key })),
+        body && transaction.objectStore('inboxBodies').put(body, key),
+        transaction.objectStore('inbox').put(message),
+      ]);
+    }),
+
+  remove: (key) =>
+    write(['inbox', 'batches', 'inboxBodies'], async (transaction) => {
+      const store = transaction.objectStore('batches');
+      await Promise.all([
+        ...(await store.index('key').getAllKeys(key)).map((id) => store.delete(id)),
+        transaction.objectStore('inboxBodies').delete(key),
+        transaction.objectStore('inbox').delete(key),
+      ]);
+    }),
+
+  sitesAtQuota: async () => (await getPreference('sitesAtQuota')) ?? [],
+  setSitesAtQuota: (sites) => setPreference('sitesAtQuota', sites),
+};

@@ -1,0 +1,140 @@
+// Decryption, on the user's word. The plaintext is only ever in memory: when the worker has been
+// stopped, a message that is still open is decrypted again with the secrets in the session.
+import type { Bytes } from '../../../src/bytes.ts';
+import { decrypt } from '../../../src/pgp/decrypt.ts';
+import { inspect } from '../../../src/pgp/inspect.ts';
+import { hasCode, refusal } from '../../errors.ts';
+import { SLICE_SIZE } from '../../limits.ts';
+import type { Opened } from '../../model.ts';
+import { describeParts, type PartData, partsOf } from '../../parts.ts';
+import { announce } from '../changes.ts';
+import { type JobControls, startJob } from '../jobs.ts';
+import { findKey, keyringVersion, keysForMessage, publicKeysWithId } from '../keys/keyring.ts';
+import { tryToUnlock, unlockedKeys } from '../keys/unlocked.ts';
+import { changeSecrets, getSecrets, onLock } from '../lock.ts';
+import { updateBadges } from '../pages/badge.ts';
+import { inboxTurn, shelfOf } from './shelf.ts';
+
+interface Plaintext extends Omit<Opened, 'signer'> {
+  key: string;
+  data: PartData[];
+  /** A signature has to be judged again once the keyring has changed. */
+  keyring: number;
+}
+
+let lastOpened: Plaintext | undefined;
+onLock(() => {
+  lastOpened = undefined;
+});
+
+export async function bodyOf(key: string): Promise<Bytes> {
+  const body = await shelfOf(key).body(key);
+  if (!body) throw refusal('message-gone');
+  return body;
+}
+
+async function decryptBody(key: string, body: Bytes, passphrase: string, controls?: JobControls) {
+  const keyring = keyringVersion();
+  const { content, encrypted, signature } = await decrypt(body, {
+    passphrase: passphrase || undefined,
+    secretKeys: passphrase ? [] : await unlockedKeys(),
+    findPublicKeys: publicKeysWithId,
+    ...controls,
+  });
+  const data = partsOf(content);
+  const parts = describeParts(data);
+  return {
+    key,
+    data,
+    parts,
+    encrypted,
+    signature,
+    byPassphrase: passphrase !== '',
+    keyring,
+  } satisfies Plaintext;
+}
+
+/** One field serves both cases: what was typed may unlock a key or be the message's own passphrase. */
+async function decryptWithTyped(key: string, typed: string, controls: JobControls): Promise<Plaintext> {
+  const body = await bodyOf(key);
+  const outside = await inspect(body);
+  if (outside.kind !== 'encrypted' || typed === '') return decryptBody(key, body, '', controls);
+
+  const locked = (await keysForMessage(outside)).filter(({ unlocked }) => !unlocked);
+  const isUnlocked = await tryToUnlock(locked, typed);
+  if (!outside.passphrase) {
+    if (!isUnlocked && locked.length > 0) throw refusal('wrong-key-passphrase');
+    return decryptBody(key, body, '', controls);
+  }
+  if (isUnlocked) {
+    try {
+      return await decryptBody(key, body, '', controls);
+    } catch (error) {
+      // A hidden recipient may be someone else, and the same words may be the message's passphrase.
+      if (!outside.hiddenRecipients || hasCode(error, 'message-altered')) throw error;
+    }
+  }
+  return decryptBody(key, body, typed, controls);
+}
+
+export async function markOpened(key: string): Promise<void> {
+  await inboxTurn(async () => {
+    const message = await shelfOf(key).get(key);
+    if (message && !message.openedAt)
+      await shelfOf(key).save({ message: { ...message, openedAt: Date.now() } });
+  });
+  await Promise.all([announce('inbox'), updateBadges()]);
+}
+
+export function openMessage(key: string, typed: string): Promise<void> {
+  return startJob('decrypt', key, async (controls) => {
+    const plaintext = await decryptWithTyped(key, typed, controls);
+    controls.signal.throwIfAborted();
+    lastOpened = plaintext;
+    await changeSecrets(({ messages }) => {
+      messages[key] = plaintext.byPassphrase ? typed : '';
+    });
+    // A full disk must not keep the user from reading.
+    await markOpened(key).catch(() => undefined);
+    return key;
+  });
+}
+
+export async function closeMessage(key: string): Promise<void> {
+  if (lastOpened?.key === key) lastOpened = undefined;
+  if ((await getSecrets()).messages[key] === undefined) return;
+  await changeSecrets(({ messages }) => {
+    delete messages[key];
+  });
+}
+
+async function plaintextOf(key: string): Promise<Plaintext | undefined> {
+  const passphrase = (await getSecrets()).messages[key];
+  if (passphrase === undefined) return undefined;
+  if (lastOpened?.key !== key || lastOpened.keyring !== keyringVersion()) {
+    const plaintext = await decryptBody(key, await bodyOf(key), passphrase);
+    // The lock may have fallen in the meantime.
+    if ((await getSecrets()).messages[key] === undefined) return undefined;
+    lastOpened = plaintext;
+  }
+  return lastOpened;
+}
+
+/** Undefined unless the user has opened the message since the last lock. */
+export async function showOpened(key: string): Promise<Opened | undefined> {
+  const plaintext = await plaintextOf(key);
+  if (!plaintext) return undefined;
+  const { parts, encrypted, signature, byPassphrase } = plaintext;
+  const signer = 'fingerprint' in signature ? await findKey(signature.fingerprint) : undefined;
+  return { parts, encrypted, signature, byPassphrase, signer };
+}
+
+export async function readPart(key: string, index: number, offset: number): Promise<string> {
+  const part = (await plaintextOf(key))?.data[index];
+  if (!part) throw refusal('message-locked');
+  return part.bytes.subarray(offset, offset + SLICE_SIZE).toBase64();
+}
+
+export async function replyPassphrase(key: string): Promise<string | undefined> {
+  return (await getSecrets()).messages[key] || undefined;
+}

@@ -1,0 +1,55 @@
+// Nothing is ever pushed out of the Inbox to make room: what does not fit is refused.
+import { MAX_MESSAGES_IN_PROGRESS } from '../../../src/chunks/limits.ts';
+import { refusal } from '../../errors.ts';
+import { ALL_SITES_QUOTA, SITE_QUOTA } from '../../limits.ts';
+import type { InboxMessage, Source } from '../../model.ts';
+
+export interface Origin {
+  source: Source;
+  isPrivate: boolean;
+  /** False for whatever a page can bring about without the user, a followed link included. */
+  byUser: boolean;
+}
+
+const USER_SOURCES: Source[] = ['pasted', 'file', 'chosen', 'sample'];
+
+const isSite = (source: Source): boolean => !USER_SOURCES.includes(source);
+
+function usage(messages: readonly InboxMessage[], counts: (source: Source) => boolean): typeof SITE_QUOTA {
+  const used = { messages: 0, bytes: 0 };
+  for (const { sightings, openedAt } of messages) {
+    if (openedAt) continue;
+    // A message counts against the source that brought it first.
+    const first = sightings.find(({ bytes }) => bytes > 0) ?? sightings[0];
+    if (first && counts(first.source)) used.messages++;
+    for (const { source, bytes } of sightings) if (counts(source)) used.bytes += bytes;
+  }
+  return used;
+}
+
+/** Throws unless there is room for so many more bytes, in a new message or a known one. */
+export function checkRoom(
+  messages: readonly InboxMessage[],
+  origin: Origin,
+  bytes: number,
+  isNew: boolean,
+): void {
+  const exceeds = (used: typeof SITE_QUOTA, quota: typeof SITE_QUOTA): boolean =>
+    (isNew && used.messages >= quota.messages) || (bytes > 0 && used.bytes + bytes > quota.bytes);
+
+  if (origin.byUser) {
+    // What sites brought is left out, so that they cannot crowd out a paste.
+    const inProgress = messages.filter(({ state }) => state !== 'complete');
+    if (isNew && usage(inProgress, (source) => !isSite(source)).messages >= MAX_MESSAGES_IN_PROGRESS) {
+      throw refusal('inbox-full', { limit: MAX_MESSAGES_IN_PROGRESS });
+    }
+  } else if (
+    exceeds(
+      usage(messages, (source) => source === origin.source),
+      SITE_QUOTA,
+    ) ||
+    exceeds(usage(messages, isSite), ALL_SITES_QUOTA)
+  ) {
+    throw refusal('site-quota', { limit: SITE_QUOTA.messages });
+  }
+}

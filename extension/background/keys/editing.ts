@@ -1,0 +1,73 @@
+import type { Bytes } from '../../../src/bytes.ts';
+import { backUpKeys } from '../../../src/pgp/backup.ts';
+import { createKey } from '../../../src/pgp/key-create.ts';
+import { armorKey, changePassphrase, publicPart, revokeKey, setExpiry } from '../../../src/pgp/key-edit.ts';
+import { refusal } from '../../errors.ts';
+import type { UiPayload } from '../../protocol.ts';
+import type { KeyRecord } from '../database.ts';
+import { allRecords, keyRecord, keyringTurn, removeKey, saveKey } from './keyring.ts';
+import { lockKey, unlock } from './unlocked.ts';
+
+function changeRecord(fingerprint: string, change: (record: KeyRecord) => Promise<Partial<KeyRecord>>) {
+  return keyringTurn(async () => {
+    const record = await keyRecord(fingerprint);
+    await saveKey({ ...record, ...(await change(record)) });
+  });
+}
+
+/** An earlier backup no longer matches a changed key. */
+async function changeOwnKey(fingerprint: string, change: (key: Bytes) => Promise<Bytes>): Promise<void> {
+  await changeRecord(fingerprint, async ({ key }) => ({ key: await change(key), needsBackup: true }));
+  await lockKey(fingerprint);
+}
+
+export async function createOwnKey({ name, email, passphrase }: UiPayload<'createKey'>): Promise<string> {
+  const { secretKey, revocationCertificate } = await createKey({
+    name,
+    email: email || undefined,
+    passphrase,
+  });
+  const { fingerprint } = await keyringTurn(() =>
+    saveKey({ key: secretKey, revocationCertificate, verified: true, needsBackup: true }),
+  );
+  await unlock(fingerprint, passphrase);
+  return fingerprint;
+}
+
+export async function exportKey({ fingerprint, part }: UiPayload<'exportKey'>): Promise<string> {
+  const { key, revocationCertificate } = await keyRecord(fingerprint);
+  if (part === 'public') return armorKey(await publicPart(key));
+  if (part === 'secret') return armorKey(key);
+  if (revocationCertificate === undefined) throw refusal('key-gone');
+  return revocationCertificate;
+}
+
+export function setVerified({ fingerprint, verified }: UiPayload<'setVerified'>): Promise<void> {
+  return changeRecord(fingerprint, async () => ({ verified }));
+}
+
+export function changeKeyPassphrase(request: UiPayload<'changeKeyPassphrase'>): Promise<void> {
+  return changeOwnKey(request.fingerprint, (key) => changePassphrase(key, request.passphrase, request.next));
+}
+
+export function setKeyExpiry({ fingerprint, passphrase, expires }: UiPayload<'setKeyExpiry'>): Promise<void> {
+  return changeOwnKey(fingerprint, (key) => setExpiry(key, passphrase, expires));
+}
+
+export function revokeOwnKey({ fingerprint, passphrase }: UiPayload<'revokeKey'>): Promise<void> {
+  return changeOwnKey(fingerprint, (key) => revokeKey(key, passphrase));
+}
+
+export async function deleteKey({ fingerprint }: UiPayload<'deleteKey'>): Promise<void> {
+  await lockKey(fingerprint);
+  await keyringTurn(() => removeKey(fingerprint));
+}
+
+export function backUpKeyring({ passphrase }: UiPayload<'backUpKeys'>): Promise<string> {
+  return keyringTurn(async () => {
+    const records = await allRecords();
+    const backup = await backUpKeys(records, passphrase);
+    for (const record of records) if (record.needsBackup) await saveKey({ ...record, needsBackup: false });
+    return backup.toBase64();
+  });
+}

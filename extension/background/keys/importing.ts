@@ -1,0 +1,104 @@
+import { type Bytes, equalBytes } from '../../../src/bytes.ts';
+import { restoreKeys } from '../../../src/pgp/backup.ts';
+import { inspect } from '../../../src/pgp/inspect.ts';
+import { protectKey, publicPart } from '../../../src/pgp/key-edit.ts';
+import { applyRevocation, mergeKeys, readKeys } from '../../../src/pgp/key-import.ts';
+import { describeKey } from '../../../src/pgp/key-info.ts';
+import { refusal, toError, toFailure } from '../../errors.ts';
+import type { KeyCard, KeyImport } from '../../model.ts';
+import { bodyOf, markOpened } from '../inbox/opening.ts';
+import { allRecords, cardFor, findRecord, keyringTurn, saveKey } from './keyring.ts';
+import { lockKey } from './unlocked.ts';
+
+interface Incoming {
+  key: Bytes;
+  verified?: boolean;
+  revocationCertificate?: string;
+}
+
+type Unreadable = Awaited<ReturnType<typeof readKeys>>['failures'];
+
+function asResults(failures: Unreadable): KeyImport[] {
+  return failures.map(({ label, code, details }) => ({
+    outcome: 'failed',
+    label,
+    failure: { code, details },
+  }));
+}
+
+async function importOne(incoming: Incoming, passphrase: string): Promise<KeyImport> {
+  let label = '';
+  try {
+    const info = await describeKey(incoming.key);
+    label = info.userIds[0] ?? info.fingerprint;
+    const isBare = info.secret && !info.protected;
+    if (isBare && passphrase === '') return { outcome: 'needs-passphrase', card: await cardFor(info) };
+
+    const stored = await findRecord(info.fingerprint);
+    const safe = isBare ? await protectKey(incoming.key, passphrase) : incoming.key;
+    const key = stored ? await mergeKeys(stored.key, safe) : safe;
+    const saved = await saveKey({
+      key,
+      verified: Boolean(stored?.verified || incoming.verified),
+      needsBackup: stored?.needsBackup ?? false,
+      revocationCertificate: stored?.revocationCertificate ?? incoming.revocationCertificate,
+    });
+    if (!stored) return { outcome: 'added', card: await cardFor(saved) };
+    if (equalBytes(key, stored.key)) return { outcome: 'unchanged', card: await cardFor(saved) };
+    await lockKey(info.fingerprint);
+    return { outcome: 'updated', card: await cardFor(saved) };
+  } catch (error) {
+    return { outcome: 'failed', label, failure: toFailure(error) };
+  }
+}
+
+async function importRevocation(certificate: Bytes): Promise<KeyImport> {
+  for (const record of await allRecords()) {
+    const key = await applyRevocation(record.key, certificate);
+    if (key) return importOne({ key }, '');
+  }
+  return { outcome: 'failed', label: '', failure: toFailure(refusal('revocation-without-key')) };
+}
+
+function importAll(entries: Incoming[], revocations: Bytes[], passphrase: string): Promise<KeyImport[]> {
+  return keyringTurn(async () => {
+    const results: KeyImport[] = [];
+    for (const entry of entries) results.push(await importOne(entry, passphrase));
+    for (const certificate of revocations) results.push(await importRevocation(certificate));
+    return results;
+  });
+}
+
+/** Imports a file or a paste: keys, revocation certificates, or a backup of the keyring. */
+export async function importKeyFile(file: Bytes, passphrase: string): Promise<KeyImport[] | 'is-backup'> {
+  const outside = await inspect(file).catch(() => undefined);
+  if (outside?.kind === 'encrypted') {
+    if (passphrase === '') return 'is-backup';
+    const { entries, failures } = await restoreKeys(file, passphrase);
+    return [...(await importAll(entries, [], passphrase)), ...asResults(failures)];
+  }
+  const { keys, revocations, failures } = await readKeys(file);
+  const entries = keys.map((key) => ({ key }));
+  return [...(await importAll(entries, revocations, passphrase)), ...asResults(failures)];
+}
+
+/** Links bring public keys only, whatever else a sender has put behind the first one. */
+async function publicKeysIn(body: Bytes): Promise<{ keys: Bytes[]; failures: Unreadable }> {
+  const { keys, failures } = await readKeys(body);
+  const [first] = failures;
+  if (keys.length === 0) throw first ? toError(first) : refusal('not-openpgp');
+  return { keys: await Promise.all(keys.map((key) => publicPart(key))), failures };
+}
+
+export async function previewKeys(body: Bytes): Promise<KeyCard[]> {
+  const { keys } = await publicKeysIn(body);
+  return Promise.all(keys.map(async (key) => cardFor(await describeKey(key))));
+}
+
+export async function importKeysFromMessage(messageKey: string): Promise<KeyImport[]> {
+  const { keys, failures } = await publicKeysIn(await bodyOf(messageKey));
+  const entries = keys.map((key) => ({ key }));
+  const results = await importAll(entries, [], '');
+  await markOpened(messageKey);
+  return [...results, ...asResults(failures)];
+}

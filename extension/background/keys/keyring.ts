@@ -1,0 +1,114 @@
+import type { Bytes } from '../../../src/bytes.ts';
+import { describeKey, type KeyInfo } from '../../../src/pgp/key-info.ts';
+import { refusal } from '../../errors.ts';
+import type { KeyCard, StoredKey } from '../../model.ts';
+import { announce } from '../changes.ts';
+import { database, type KeyRecord } from '../database.ts';
+import { getSecrets } from '../lock.ts';
+import { createQueue } from '../queue.ts';
+
+const DESCRIPTION_MS = 86_400_000;
+
+/** Every change of the keyring waits its turn here. */
+export const keyringTurn = createQueue();
+
+let version = 0;
+
+/** Changes whenever a key does, for as long as this worker runs. */
+export function keyringVersion(): number {
+  return version;
+}
+
+export async function findRecord(fingerprint: string): Promise<KeyRecord | undefined> {
+  return (await database()).get('keys', fingerprint);
+}
+
+export async function keyRecord(fingerprint: string): Promise<KeyRecord> {
+  const record = await findRecord(fingerprint);
+  if (!record) throw refusal('key-gone');
+  return record;
+}
+
+export async function allRecords(): Promise<KeyRecord[]> {
+  return (await database()).getAll('keys');
+}
+
+/** The one place where a key reaches the disk. */
+export async function saveKey(record: Omit<KeyRecord, 'info' | 'describedAt'>): Promise<KeyInfo> {
+  const info = await describeKey(record.key);
+  if (info.secret && !info.protected) throw new Error('A secret key without a passphrase cannot be stored');
+  await (await database()).put('keys', { ...record, info, describedAt: Date.now() });
+  version++;
+  await announce('keys', 'inbox');
+  return info;
+}
+
+export async function removeKey(fingerprint: string): Promise<void> {
+  await (await database()).delete('keys', fingerprint);
+  version++;
+  await announce('keys', 'inbox');
+}
+
+/** Describing a key means checking its signatures, so a description is kept until time may have changed it. */
+async function currentInfo({ key, info, describedAt }: KeyRecord): Promise<KeyInfo> {
+  const now = Date.now();
+  const hasJustExpired = info.expires !== null && describedAt < info.expires && info.expires <= now;
+  if (!hasJustExpired && now - describedAt < DESCRIPTION_MS) return info;
+  const fresh = await describeKey(key);
+  void keyringTurn(async () => {
+    const stored = await findRecord(info.fingerprint);
+    if (stored?.describedAt !== describedAt) return;
+    await (await database()).put('keys', { ...stored, info: fresh, describedAt: now });
+  });
+  return fresh;
+}
+
+async function present(records: readonly KeyRecord[]): Promise<StoredKey[]> {
+  const { keys } = await getSecrets();
+  return Promise.all(
+    records.map(async (record) => ({
+      ...(await currentInfo(record)),
+      verified: record.verified,
+      unlocked: record.info.fingerprint in keys,
+      needsBackup: record.needsBackup,
+      hasRevocationCertificate: record.revocationCertificate !== undefined,
+    })),
+  );
+}
+
+export async function listKeys(): Promise<StoredKey[]> {
+  const keys = await present(await allRecords());
+  return keys.sort((a, b) => (a.userIds[0] ?? '').localeCompare(b.userIds[0] ?? ''));
+}
+
+export async function findKey(fingerprint: string): Promise<StoredKey | undefined> {
+  const record = await findRecord(fingerprint);
+  return record && (await present([record]))[0];
+}
+
+export async function cardFor(info: KeyInfo): Promise<KeyCard> {
+  const stored = (await allRecords()).map((record) => record.info);
+  const others = stored.filter(({ fingerprint }) => fingerprint !== info.fingerprint);
+  const namesakes = others.filter(({ emails }) => emails.some((email) => info.emails.includes(email)));
+  return { info, known: others.length < stored.length, namesakes };
+}
+
+export async function getKey(fingerprint: string): Promise<{ key: StoredKey; card: KeyCard }> {
+  const key = await findKey(fingerprint);
+  if (!key) throw refusal('key-gone');
+  return { key, card: await cardFor(key) };
+}
+
+/** The user's own keys that a message names. A hidden recipient could be any of them. */
+export async function keysForMessage(to: {
+  keyIds: string[];
+  hiddenRecipients: boolean;
+}): Promise<StoredKey[]> {
+  const isNamed = ({ keyIds }: KeyInfo): boolean => keyIds.some((id) => to.keyIds.includes(id));
+  const own = (await allRecords()).filter(({ info }) => info.secret);
+  return present(own.filter(({ info }) => to.hiddenRecipients || isNamed(info)));
+}
+
+export async function publicKeysWithId(keyId: string): Promise<Bytes[]> {
+  return (await allRecords()).filter(({ info }) => info.keyIds.includes(keyId)).map(({ key }) => key);
+}

@@ -1,0 +1,46 @@
+import type { Bytes } from '../../../src/bytes.ts';
+import { unlockKey } from '../../../src/pgp/key-edit.ts';
+import type { KeyInfo } from '../../../src/pgp/key-info.ts';
+import { hasCode, refusal } from '../../errors.ts';
+import { changeSecrets, getSecrets } from '../lock.ts';
+import { keyRecord } from './keyring.ts';
+
+export async function unlock(fingerprint: string, passphrase: string): Promise<void> {
+  const unlocked = await unlockKey((await keyRecord(fingerprint)).key, passphrase);
+  await changeSecrets(({ keys }) => {
+    keys[fingerprint] = unlocked.toBase64();
+  });
+}
+
+/** Unlocks those of the keys that have this passphrase, and says whether any had. */
+export async function tryToUnlock(keys: readonly KeyInfo[], passphrase: string): Promise<boolean> {
+  let anyUnlocked = false;
+  for (const { fingerprint } of keys) {
+    try {
+      await unlock(fingerprint, passphrase);
+      anyUnlocked = true;
+    } catch (error) {
+      if (!hasCode(error, 'wrong-passphrase')) throw error;
+    }
+  }
+  return anyUnlocked;
+}
+
+export async function unlockedKey(fingerprint: string): Promise<Bytes> {
+  const key = (await getSecrets()).keys[fingerprint];
+  if (key === undefined) throw refusal('signer-locked');
+  return Uint8Array.fromBase64(key);
+}
+
+export async function unlockedKeys(): Promise<Bytes[]> {
+  return Object.values((await getSecrets()).keys).map((key) => Uint8Array.fromBase64(key));
+}
+
+/** For a key that has changed or gone: its unlocked copy must not outlast it, nor what it opened. */
+export async function lockKey(fingerprint: string): Promise<void> {
+  if (!(fingerprint in (await getSecrets()).keys)) return;
+  await changeSecrets(({ keys, messages }) => {
+    delete keys[fingerprint];
+    for (const [key, passphrase] of Object.entries(messages)) if (passphrase === '') delete messages[key];
+  });
+}

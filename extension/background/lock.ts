@@ -1,0 +1,50 @@
+// The secrets that the lock takes away: unlocked keys, and the passphrases of opened messages.
+import browser from 'webextension-polyfill';
+import { slot } from '../session.ts';
+import { announce } from './changes.ts';
+import { cancelJob } from './jobs.ts';
+import { getSettings } from './preferences.ts';
+import { createQueue } from './queue.ts';
+
+export const LOCK_ALARM = 'lock';
+
+interface Secrets {
+  /** Unprotected keys in base64, by fingerprint. */
+  keys: Record<string, string>;
+  /** The passphrase of each opened message, by its key. Empty where none was needed. */
+  messages: Record<string, string>;
+}
+
+const store = slot<Secrets & { lockAt: number }>('secrets');
+const inTurn = createQueue();
+const lockListeners: (() => void)[] = [];
+
+export async function getSecrets(): Promise<Secrets> {
+  const secrets = await store.get();
+  // An alarm can come late, as after the computer has slept.
+  return secrets && secrets.lockAt > Date.now() ? secrets : { keys: {}, messages: {} };
+}
+
+/** Changes the secrets, and starts the time until the lock anew. */
+export function changeSecrets(change: (secrets: Secrets) => void): Promise<void> {
+  return inTurn(async () => {
+    const secrets = await getSecrets();
+    change(secrets);
+    const lockAt = Date.now() + (await getSettings()).lockMinutes * 60_000;
+    await store.set({ ...secrets, lockAt });
+    await browser.alarms.create(LOCK_ALARM, { when: lockAt });
+    await announce('keys', 'inbox');
+  });
+}
+
+/** For a cache in the worker's memory that must go with the secrets. */
+export function onLock(listener: () => void): void {
+  lockListeners.push(listener);
+}
+
+export async function lock(): Promise<void> {
+  await cancelJob('decrypt');
+  await inTurn(() => store.clear());
+  for (const listener of lockListeners) listener();
+  await announce('keys', 'inbox');
+}

@@ -1,0 +1,55 @@
+// The worker is stopped when idle and started for each event, so every listener is added here, at once.
+import browser from 'webextension-polyfill';
+import { setCatalog } from '../i18n.ts';
+import { showInTab } from './app-tab.ts';
+import { uiHandlers } from './handlers.ts';
+import { EXPIRY_ALARM, expireMessages, forgetPrivateMessages } from './inbox/housekeeping.ts';
+import { failInterruptedJobs } from './jobs.ts';
+import { LOCK_ALARM, lock } from './lock.ts';
+import { takeClickedLink } from './pages/clicked-link.ts';
+import { insertNextLink } from './pages/insert.ts';
+import { createMenus, onMenuClicked } from './pages/menus.ts';
+import { takeOffer } from './pages/offers.ts';
+import { forgetTab } from './pages/tab-finds.ts';
+import { syncWatchedSites } from './pages/watch.ts';
+import { runPermittedIntent } from './permissions.ts';
+import { createRouter } from './router.ts';
+import { dropOrphanedFiles } from './send/draft-files.ts';
+
+setCatalog((key) => browser.i18n.getMessage(key));
+
+async function startSession(): Promise<void> {
+  await createMenus();
+  await browser.alarms.create(EXPIRY_ALARM, { periodInMinutes: 60 });
+  await Promise.all([syncWatchedSites(), expireMessages(), dropOrphanedFiles()]);
+}
+
+browser.runtime.onMessage.addListener(createRouter(browser.runtime, uiHandlers, takeOffer));
+
+browser.runtime.onStartup.addListener(startSession);
+browser.runtime.onInstalled.addListener(async ({ reason }) => {
+  if (reason === 'install') await showInTab({ route: { screen: 'welcome' } });
+  await startSession();
+});
+
+browser.alarms.onAlarm.addListener(async ({ name }) => {
+  if (name === LOCK_ALARM) await lock();
+  if (name === EXPIRY_ALARM) await expireMessages();
+});
+
+browser.tabs.onUpdated.addListener(async (tabId, change, tab) => {
+  if (change.status === 'loading') await forgetTab(tabId);
+  await takeClickedLink(tab);
+});
+browser.tabs.onRemoved.addListener(forgetTab);
+browser.windows.onRemoved.addListener(forgetPrivateMessages);
+
+browser.permissions.onAdded.addListener(runPermittedIntent);
+browser.permissions.onRemoved.addListener(syncWatchedSites);
+
+browser.contextMenus.onClicked.addListener(onMenuClicked);
+browser.commands.onCommand.addListener(async (command, tab) => {
+  if (command === 'insert-next-link' && tab) await insertNextLink(tab);
+});
+
+void failInterruptedJobs();

@@ -1,0 +1,39 @@
+import browser from 'webextension-polyfill';
+import { t } from '../../i18n.ts';
+import type { InboxMessage } from '../../model.ts';
+import { linksAtHand, mostRelevant } from '../../progress.ts';
+import { findMessages } from '../inbox/shelf.ts';
+import { allTabFinds } from './tab-finds.ts';
+
+const READY_COLOR = '#15743f';
+const WAITING_COLOR = '#4353d9';
+/** About what a badge has room for. */
+const MAX_BADGE_CHARS = 4;
+
+function badgeFor(message: InboxMessage | undefined): { text: string; title: string; color: string } {
+  if (!message) return { text: '', title: t('name'), color: WAITING_COLOR };
+  if (message.state === 'complete') return { text: '✓', title: t('badge_ready'), color: READY_COLOR };
+  if (message.state === 'conflict') return { text: '!', title: t('badge_conflict'), color: WAITING_COLOR };
+  const have = linksAtHand(message);
+  const total = message.total || '?';
+  const fraction = `${have}/${total}`;
+  const share = total === '?' ? `${have}` : `${Math.floor((100 * have) / total)}%`;
+  const text = fraction.length <= MAX_BADGE_CHARS ? fraction : share;
+  return { text, title: t('badge_progress', { have, total }), color: WAITING_COLOR };
+}
+
+/** Shows on each tab how far its unread message has come. */
+export async function updateBadges(): Promise<void> {
+  for (const [id, { keys }] of Object.entries(await allTabFinds())) {
+    const tabId = Number(id);
+    const unread = (await findMessages(keys)).filter(({ openedAt }) => !openedAt);
+    const { text, title, color } = badgeFor(mostRelevant(unread));
+    // The tab may have closed in the meantime.
+    await Promise.allSettled([
+      browser.action.setBadgeText({ tabId, text }),
+      browser.action.setTitle({ tabId, title }),
+      browser.action.setBadgeBackgroundColor({ tabId, color }),
+      browser.action.setBadgeTextColor({ tabId, color: '#ffffff' }),
+    ]);
+  }
+}

@@ -1,0 +1,44 @@
+import browser from 'webextension-polyfill';
+import { refusal, toFailure } from '../../errors.ts';
+import { t } from '../../i18n.ts';
+import { nextUncopied } from '../../progress.ts';
+import { showInPopup } from '../app-tab.ts';
+import { createQueue } from '../queue.ts';
+import { currentSent, findSent, linksByNumber, markCopied } from '../send/outbox.ts';
+import { askFrame, injectInto } from './content-script.ts';
+
+const inTurn = createQueue();
+
+/** Types the link where the cursor is, or else copies it. Undefined if the page allows neither. */
+async function handOver(
+  link: string,
+  tabId: number,
+  onlyFrame?: number,
+): Promise<'inserted' | 'copied' | undefined> {
+  const frameIds = await injectInto(tabId);
+  for (const frameId of frameIds.filter((id) => onlyFrame === undefined || id === onlyFrame)) {
+    if (await askFrame(tabId, frameId, 'insert', { link })) return 'inserted';
+  }
+  return frameIds.includes(0) && (await askFrame(tabId, 0, 'copy', { link })) ? 'copied' : undefined;
+}
+
+/** Inserts the next unsent link of the current message. It never sends anything. */
+export function insertNextLink({ id: tabId }: browser.Tabs.Tab, frameId?: number): Promise<void> {
+  return inTurn(async () => {
+    const sent = await findSent((await currentSent.get()) ?? '');
+    const number = sent && nextUncopied(sent);
+    if (!sent || !number || tabId === undefined) {
+      const route = sent ? ({ screen: 'links', id: sent.id } as const) : ({ screen: 'compose' } as const);
+      return showInPopup({ route, failure: toFailure(refusal('nothing-to-insert')) });
+    }
+    const [link = ''] = await linksByNumber(sent, [number]);
+    const outcome = await handOver(link, tabId, frameId);
+    // Only one of the extension's own pages can copy over a page that is closed to it.
+    if (!outcome) return showInPopup({ route: { screen: 'links', id: sent.id }, copyNext: true });
+    await markCopied(sent.id, [number]);
+    if (outcome === 'copied') {
+      await browser.action.setBadgeText({ tabId, text: t('badge_copied') });
+      await browser.action.setTitle({ tabId, title: t('badge_copied_title', { number }) });
+    }
+  });
+}

@@ -1,0 +1,63 @@
+import browser from 'webextension-polyfill';
+import { t } from '../../i18n.ts';
+import { joinApart } from '../../slices.ts';
+import { showInPopup } from '../app-tab.ts';
+import { errandForText } from './clicked-link.ts';
+import { askFrame, injectInto } from './content-script.ts';
+import { insertNextLink } from './insert.ts';
+
+type Click = browser.Menus.OnClickData;
+type Tab = browser.Tabs.Tab;
+
+/** The browser's own copy of a selection has lost its line breaks and link targets, so ask the page first. */
+async function readSelection({ frameId = 0, selectionText = '' }: Click, { id }: Tab) {
+  const isInReach = id !== undefined && (await injectInto(id)).includes(frameId);
+  const selection = isInReach ? await askFrame(id, frameId, 'readSelection', {}) : undefined;
+  return { text: selection?.text || selectionText, tokens: selection?.tokens ?? [] };
+}
+
+async function addLinks(texts: string[], tab: Tab): Promise<void> {
+  await showInPopup(
+    await errandForText(joinApart(texts), { source: 'chosen', isPrivate: tab.incognito, byUser: true }),
+  );
+}
+
+const ITEMS = {
+  add_link: {
+    context: 'link',
+    run: ({ linkUrl = '', linkText = '', selectionText = '' }, tab) =>
+      addLinks([linkUrl, linkText, selectionText], tab),
+  },
+  add_selection: {
+    context: 'selection',
+    async run(click, tab) {
+      const { text, tokens } = await readSelection(click, tab);
+      await addLinks([...tokens, text], tab);
+    },
+  },
+  encrypt_selection: {
+    context: 'selection',
+    async run(click, tab) {
+      await showInPopup({ route: { screen: 'compose' }, addToDraft: (await readSelection(click, tab)).text });
+    },
+  },
+  insert: { context: 'editable', run: ({ frameId }, tab) => insertNextLink(tab, frameId) },
+} satisfies Record<
+  string,
+  { context: browser.Menus.ContextType; run(click: Click, tab: Tab): Promise<void> }
+>;
+
+type ItemId = keyof typeof ITEMS;
+
+export async function createMenus(): Promise<void> {
+  await browser.contextMenus.removeAll();
+  for (const id of Object.keys(ITEMS) as ItemId[]) {
+    // Installing and starting can coincide, and the second of two equal items is refused.
+    const ignoreRepeat = (): unknown => browser.runtime.lastError;
+    browser.contextMenus.create({ id, title: t(`menu_${id}`), contexts: [ITEMS[id].context] }, ignoreRepeat);
+  }
+}
+
+export async function onMenuClicked(click: Click, tab?: Tab): Promise<void> {
+  if (tab && click.menuItemId in ITEMS) await ITEMS[click.menuItemId as ItemId].run(click, tab);
+}

@@ -1,0 +1,38 @@
+// The browser's permission prompt can close the popup, so the worker finishes what was asked for.
+import browser from 'webextension-polyfill';
+import type { Intent } from '../protocol.ts';
+import { slot } from '../session.ts';
+import { gatherPage } from './pages/gather.ts';
+import { startWatching } from './pages/watch.ts';
+import { createQueue } from './queue.ts';
+import { deliverSent } from './send/delivery.ts';
+
+/** Access that is granted later than this was granted for something else. */
+const PROMPT_MS = 120_000;
+
+const waiting = slot<{ origins: string[]; intent: Intent; until: number }>('intent');
+const inTurn = createQueue();
+
+async function run(intent: Intent): Promise<void> {
+  if (intent.action === 'watch') await startWatching(intent.pattern);
+  if (intent.action === 'deliver') await deliverSent(intent.id, intent.onlyUndelivered);
+  if (intent.action === 'gather') await gatherPage(intent.tabId);
+}
+
+export function runPermittedIntent(): Promise<void> {
+  return inTurn(async () => {
+    const asked = await waiting.get();
+    if (!asked || !(await browser.permissions.contains({ origins: asked.origins }))) return;
+    await waiting.clear();
+    if (asked.until > Date.now()) await run(asked.intent);
+  });
+}
+
+export async function whenPermitted(origins: string[], intent: Intent): Promise<void> {
+  await inTurn(() => waiting.set({ origins, intent, until: Date.now() + PROMPT_MS }));
+  await runPermittedIntent();
+}
+
+export function forgetIntent(): Promise<void> {
+  return inTurn(() => waiting.clear());
+}

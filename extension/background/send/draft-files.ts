@@ -1,0 +1,84 @@
+// A draft's files must outlive the popup, are too large for the session, and must not be readable
+// on disk. So they are sealed under a random key, and that key and their names stay in the session.
+import { v4 as randomId } from 'uuid';
+import { type Bytes, MIB } from '../../../src/bytes.ts';
+import type { Attachment } from '../../../src/pgp/content.ts';
+import { MAX_ATTACHMENT_BYTES } from '../../../src/pgp/limits.ts';
+import { safeFileName } from '../../../src/pgp/names.ts';
+import { refusal } from '../../errors.ts';
+import { MAX_DRAFT_FILES } from '../../limits.ts';
+import type { DraftFile } from '../../model.ts';
+import { estimatePackedSize } from '../../packed-size.ts';
+import { slot } from '../../session.ts';
+import { announce } from '../changes.ts';
+import { database } from '../database.ts';
+import { createQueue } from '../queue.ts';
+
+type Entry = DraftFile & { secret: string };
+
+const entries = slot<Entry[]>('draft-files');
+const inTurn = createQueue();
+
+const load = async (): Promise<Entry[]> => (await entries.get()) ?? [];
+
+function importSecret(secret: string): Promise<CryptoKey> {
+  return crypto.subtle.importKey('raw', Uint8Array.fromBase64(secret), 'AES-GCM', false, [
+    'encrypt',
+    'decrypt',
+  ]);
+}
+
+export async function listDraftFiles(): Promise<DraftFile[]> {
+  return (await load()).map(({ secret: _secret, ...file }) => file);
+}
+
+export function addDraftFile(name: string, bytes: Bytes): Promise<void> {
+  return inTurn(async () => {
+    const before = await load();
+    const size = before.reduce((sum, file) => sum + file.size, bytes.length);
+    if (size > MAX_ATTACHMENT_BYTES || before.length >= MAX_DRAFT_FILES) {
+      throw refusal('files-too-large', { limit: MAX_ATTACHMENT_BYTES / MIB, files: MAX_DRAFT_FILES });
+    }
+    const id = randomId();
+    const secret = crypto.getRandomValues(new Uint8Array(32)).toBase64();
+    const iv = crypto.getRandomValues(new Uint8Array(12));
+    const sealed = await crypto.subtle.encrypt({ name: 'AES-GCM', iv }, await importSecret(secret), bytes);
+    await (await database()).put('sealedFiles', { iv, sealed }, id);
+    const packedSize = await estimatePackedSize(bytes);
+    await entries.set([...before, { id, name: safeFileName(name), size: bytes.length, packedSize, secret }]);
+    await announce('files');
+  });
+}
+
+async function unseal({ id, name, secret }: Entry): Promise<Attachment> {
+  const stored = await (await database()).get('sealedFiles', id);
+  if (!stored) throw refusal('file-gone', { name });
+  const key = await importSecret(secret);
+  return {
+    name,
+    bytes: new Uint8Array(
+      await crypto.subtle.decrypt({ name: 'AES-GCM', iv: stored.iv }, key, stored.sealed),
+    ),
+  };
+}
+
+export function readDraftFiles(): Promise<Attachment[]> {
+  return inTurn(async () => Promise.all((await load()).map(unseal)));
+}
+
+/** Removes these files, or all. Files whose key went with an earlier session go too. */
+export function removeDraftFiles(ids?: readonly string[]): Promise<void> {
+  return inTurn(async () => {
+    const kept = ids ? (await load()).filter(({ id }) => !ids.includes(id)) : [];
+    await entries.set(kept);
+    const disk = await database();
+    for (const id of await disk.getAllKeys('sealedFiles')) {
+      if (!kept.some((file) => file.id === id)) await disk.delete('sealedFiles', id);
+    }
+    await announce('files');
+  });
+}
+
+export function dropOrphanedFiles(): Promise<void> {
+  return removeDraftFiles([]);
+}

@@ -1,0 +1,115 @@
+// Sent messages. Only the ciphertext is kept; links, spares too, are cut from it when asked for.
+import type { Bytes } from '../../../src/bytes.ts';
+import { MAX_SPARES } from '../../../src/chunks/limits.ts';
+import { cutLinks, defaultSpares } from '../../../src/links/split.ts';
+import { refusal } from '../../errors.ts';
+import type { SentMessage } from '../../model.ts';
+import { linkNumbers } from '../../progress.ts';
+import { type Slot, slot } from '../../session.ts';
+import { announce } from '../changes.ts';
+import { database, write } from '../database.ts';
+
+type Cut = SentMessage['cut'];
+type Links = Awaited<ReturnType<typeof cutLinks>>;
+
+/** The message that was last made or looked at: the one whose links the shortcut inserts. */
+export const currentSent = slot<string>('current-sent');
+const passphraseOf = (id: string): Slot<string> => slot(`sent-passphrase:${id}`);
+
+let lastCut: { sent: SentMessage; links: Links } | undefined;
+
+export async function findSent(id: string): Promise<SentMessage | undefined> {
+  return (await database()).get('sent', id);
+}
+
+export async function getSent(id: string): Promise<SentMessage> {
+  const sent = await findSent(id);
+  if (!sent) throw refusal('message-gone');
+  return sent;
+}
+
+async function bodyOf(id: string): Promise<Bytes> {
+  const body = await (await database()).get('sentBodies', id);
+  if (!body) throw refusal('message-gone');
+  return body;
+}
+
+/** Keeps a message to be sent as links, and returns its id. */
+export async function addSent(body: Bytes, kind: SentMessage['kind'], cut: Cut, passphrase?: string) {
+  const links = await cutLinks(body, cut);
+  const { id, total } = links;
+  const spares = cut.form === 'link' ? defaultSpares(total) : 0;
+  const sent: SentMessage = {
+    id,
+    kind,
+    createdAt: Date.now(),
+    size: body.length,
+    cut,
+    total,
+    spares,
+    copied: [],
+  };
+  await write(['sent', 'sentBodies'], (transaction) =>
+    Promise.all([
+      transaction.objectStore('sent').put(sent),
+      transaction.objectStore('sentBodies').put(body, id),
+    ]),
+  );
+  lastCut = { sent, links };
+  await Promise.all([passphrase && passphraseOf(id).set(passphrase), currentSent.set(id), announce('sent')]);
+  return id;
+}
+
+/** The same ciphertext in links of another length or form. The earlier links stay good. */
+export async function cutAgain(id: string, cut: Cut): Promise<string> {
+  return addSent(await bodyOf(id), (await getSent(id)).kind, cut, await passphraseOf(id).get());
+}
+
+export async function listSent(): Promise<SentMessage[]> {
+  return (await (await database()).getAll('sent')).sort((a, b) => b.createdAt - a.createdAt);
+}
+
+export async function showSent(id: string): Promise<{ sent: SentMessage; passphrase?: string }> {
+  const [sent, passphrase] = await Promise.all([getSent(id), passphraseOf(id).get(), currentSent.set(id)]);
+  return { sent, passphrase };
+}
+
+export async function linksByNumber(sent: SentMessage, numbers: readonly number[]): Promise<string[]> {
+  const { id, cut } = sent;
+  if (lastCut?.sent.id !== id) lastCut = { sent, links: await cutLinks(await bodyOf(id), { ...cut, id }) };
+  const { links } = lastCut;
+  return numbers.map((number) => links.link(number));
+}
+
+export async function getLinks(id: string, first: number, count: number): Promise<string[]> {
+  const sent = await getSent(id);
+  return linksByNumber(sent, linkNumbers(sent).slice(first - 1, first - 1 + count));
+}
+
+export async function changeSent(id: string, change: (sent: SentMessage) => Partial<SentMessage>) {
+  await write(['sent'], async ({ store }) => {
+    const sent = await store.get(id);
+    if (!sent) throw refusal('message-gone');
+    await store.put({ ...sent, ...change(sent) });
+  });
+  await announce('sent');
+}
+
+export function markCopied(id: string, numbers: readonly number[]): Promise<void> {
+  return changeSent(id, ({ copied }) => ({ copied: [...new Set([...copied, ...numbers])] }));
+}
+
+export function setSpares(id: string, spares: number): Promise<void> {
+  return changeSent(id, ({ cut }) => ({ spares: cut.form === 'link' ? Math.min(spares, MAX_SPARES) : 0 }));
+}
+
+export async function deleteSent(id: string): Promise<void> {
+  await write(['sent', 'sentBodies'], (transaction) =>
+    Promise.all([
+      transaction.objectStore('sent').delete(id),
+      transaction.objectStore('sentBodies').delete(id),
+    ]),
+  );
+  if (lastCut?.sent.id === id) lastCut = undefined;
+  await Promise.all([passphraseOf(id).clear(), announce('sent')]);
+}

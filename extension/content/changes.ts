@@ -1,0 +1,63 @@
+// Keeps note of what changed on a page, until it is read.
+import { newReading, type Reading, read } from './read.ts';
+import { textAfter, textBefore } from './surroundings.ts';
+import { nextSiblingOf, parentOf } from './tree.ts';
+
+export interface Changes {
+  nodes: Set<Node>;
+  /** Texts and targets that were overwritten, as a chat does when it reuses a row. */
+  overwritten: string[];
+}
+
+export const OBSERVED: MutationObserverInit = {
+  subtree: true,
+  childList: true,
+  characterDataOldValue: true,
+  attributeOldValue: true,
+  attributeFilter: ['href'],
+};
+
+export function noChanges(): Changes {
+  return { nodes: new Set(), overwritten: [] };
+}
+
+/** `isBehind` says that earlier changes are still unread: only then can a removal lose something. */
+export function noteMutations(changes: Changes, records: MutationRecord[], isBehind: boolean): void {
+  for (const [index, { type, target, addedNodes, removedNodes, oldValue }] of records.entries()) {
+    if (isBehind || index > 0) {
+      for (const node of removedNodes) changes.nodes.add(node);
+      if (oldValue) changes.overwritten.push(oldValue);
+    }
+    if (type === 'childList') for (const node of addedNodes) changes.nodes.add(node);
+    else changes.nodes.add(target);
+  }
+}
+
+function hasAncestorIn(nodes: Set<Node>, node: Node): boolean {
+  for (let parent = parentOf(node); parent; parent = parentOf(parent)) if (nodes.has(parent)) return true;
+  return false;
+}
+
+/** Reads each run of changed siblings together with the text beside it. */
+export function* readChanges({ nodes, overwritten }: Changes): Generator<void, Reading> {
+  const reading = { ...newReading(), apart: overwritten };
+  const done = new Set<Node>();
+  for (const first of nodes) {
+    yield;
+    if (done.has(first) || hasAncestorIn(nodes, first)) continue;
+    reading.flow.push('|', textBefore(first));
+    let last = first;
+    for (
+      let node: Node | null = first;
+      node && nodes.has(node) && !done.has(node);
+      node = nextSiblingOf(node)
+    ) {
+      done.add(node);
+      yield* read(node, reading);
+      last = node;
+      yield;
+    }
+    reading.flow.push(textAfter(last));
+  }
+  return reading;
+}

@@ -1,0 +1,91 @@
+// Turns a piece of a page into text for the scanner. Hidden text counts: quotes are often collapsed.
+import { joinApart } from '../slices.ts';
+import { anyShadowRoot } from './runtime.ts';
+import { lastChildOf, previousSiblingOf } from './tree.ts';
+
+export interface Reading {
+  /** The text in document order, so that a link which is split over elements is whole again. */
+  flow: string[];
+  /** Texts that stand alone: link targets and the values of fields. */
+  apart: string[];
+  shadowRoots: ShadowRoot[];
+  /** Custom elements that may yet get a shadow root. */
+  pendingHosts: Element[];
+  frames: HTMLIFrameElement[];
+}
+
+const NODES_PER_STEP = 256;
+/** No token is shorter. */
+const MIN_TOKEN_CHARS = 40;
+const SKIPPED = new Set(['script', 'style', 'noscript', 'template', 'head']);
+const LINE_BREAKING = new Set(['br', 'div', 'p', 'li', 'tr', 'pre', 'blockquote']);
+
+export function newReading(): Reading {
+  return { flow: [], apart: [], shadowRoots: [], pendingHosts: [], frames: [] };
+}
+
+export function textOf({ flow, apart }: Reading): string {
+  return joinApart([flow.join(''), ...apart]);
+}
+
+/** Asking for a closed root is slow, so only likely hosts are asked: custom elements, and empty ones. */
+function shadowRootOf(element: Element, name: string): ShadowRoot | null {
+  const isLikelyHost = name.includes('-') || !element.firstChild;
+  return isLikelyHost ? anyShadowRoot(element) : element.shadowRoot;
+}
+
+function readOwnData(element: Element, name: string, reading: Reading): void {
+  if (name === 'a' || name === 'area') {
+    // A site that replaces the target often keeps the real one in `title` or a data attribute.
+    for (const attribute of element.getAttributeNames()) {
+      const value = element.getAttribute(attribute) ?? '';
+      if (value.length >= MIN_TOKEN_CHARS) reading.apart.push(value);
+    }
+  } else if (name === 'textarea' || name === 'input') {
+    const { type, value } = element as HTMLInputElement;
+    if (type !== 'password' && type !== 'hidden') reading.apart.push(value);
+  } else if (name === 'iframe' || name === 'frame') {
+    reading.frames.push(element as HTMLIFrameElement);
+  }
+}
+
+/** Reads a node and all below it. It pauses now and then, and the page may change in between. */
+export function* read(root: Node, reading: Reading): Generator<void> {
+  const waiting: (Node | '\n')[] = [root];
+  let visited = 0;
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (++visited % NODES_PER_STEP === 0) yield;
+    if (node === '\n') {
+      reading.flow.push(node);
+      continue;
+    }
+    const { nodeType } = node;
+    if (nodeType === Node.TEXT_NODE) {
+      reading.flow.push((node as Text).data);
+      continue;
+    }
+    let shadowRoot: ShadowRoot | null = null;
+    if (nodeType === Node.ELEMENT_NODE) {
+      const element = node as Element;
+      // On a form, a field of that name takes the property's place.
+      const name = String(element.localName);
+      if (SKIPPED.has(name)) continue;
+      if (LINE_BREAKING.has(name)) {
+        reading.flow.push('\n');
+        if (name !== 'br') waiting.push('\n');
+      }
+      readOwnData(element, name, reading);
+      shadowRoot = shadowRootOf(element, name);
+      if (shadowRoot) reading.shadowRoots.push(shadowRoot);
+      else if (name.includes('-') && !element.matches(':defined')) reading.pendingHosts.push(element);
+    }
+    for (let child = lastChildOf(node); child; child = previousSiblingOf(child)) waiting.push(child);
+    if (shadowRoot) waiting.push(shadowRoot);
+  }
+}
+
+export function readAtOnce(root: Node): Reading {
+  const reading = newReading();
+  Array.from(read(root, reading));
+  return reading;
+}

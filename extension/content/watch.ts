@@ -1,0 +1,110 @@
+// Watches a page, and offers the links that appear on it.
+import { MAX_INPUT_CHARS } from '../../src/links/limits.ts';
+import { findTokens } from '../../src/links/scan.ts';
+import { noChanges, noteMutations, OBSERVED, readChanges } from './changes.ts';
+import { inIdleTime, pause } from './idle.ts';
+import { forgetOffers, offer } from './offer.ts';
+import { type Reading, readAtOnce, textOf } from './read.ts';
+
+/** Changes pile up for this long between two readings, which keeps a busy chat within its rate. */
+const REST_MS = 200;
+/** No event tells when an element gets a shadow root, so it is looked at again after these times. */
+const HOST_CHECKS_MS = [500, 2000, 8000, 30_000];
+
+export interface Watcher {
+  /** Reads the whole page now, and offers all its links, known ones too. */
+  collect(): Promise<Reading>;
+  stop(): void;
+  signal: AbortSignal;
+}
+
+export function watchPage(): Watcher {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const awaitedHosts = new WeakSet<Element>();
+  let changes = noChanges();
+  let isBehind = false;
+
+  const observer = new MutationObserver((records) => {
+    noteMutations(changes, records, isBehind);
+    void catchUp();
+  });
+  signal.addEventListener('abort', () => observer.disconnect());
+
+  function noteChanged(node: Node): void {
+    changes.nodes.add(node);
+    void catchUp();
+  }
+
+  // Typing changes a field's value but not the tree. The event is caught inside each shadow root,
+  // because further out a closed one hides which field it was.
+  const onInput = ({ target }: Event): void => {
+    if (target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement) noteChanged(target);
+  };
+
+  function observe(root: Document | ShadowRoot): void {
+    observer.observe(root, OBSERVED);
+    root.addEventListener('input', onInput, { capture: true, passive: true, signal });
+  }
+
+  async function awaitShadowRoots(elements: Element[]): Promise<void> {
+    let hosts = elements.filter((host) => !awaitedHosts.has(host));
+    for (const host of hosts) awaitedHosts.add(host);
+    for (const wait of HOST_CHECKS_MS) {
+      if (hosts.length === 0) return;
+      await pause(wait);
+      const defined = new Set(hosts.filter((host) => host.matches(':defined')));
+      for (const host of defined) noteChanged(host);
+      hosts = hosts.filter((host) => !defined.has(host));
+    }
+  }
+
+  async function take(reading: Reading): Promise<void> {
+    if (signal.aborted) return;
+    for (const root of reading.shadowRoots) observe(root);
+    void awaitShadowRoots(reading.pendingHosts);
+    try {
+      await offer(findTokens(textOf(reading).slice(0, MAX_INPUT_CHARS)));
+    } catch {
+      // The extension was updated or removed, and nobody is listening any more.
+      controller.abort();
+    }
+  }
+
+  async function catchUp(): Promise<void> {
+    if (isBehind) return;
+    isBehind = true;
+    while (changes.nodes.size > 0 && !signal.aborted) {
+      const batch = changes;
+      changes = noChanges();
+      const reading = await inIdleTime(readChanges(batch), signal);
+      if (reading) await take(reading);
+      await pause(REST_MS);
+    }
+    isBehind = false;
+  }
+
+  observe(document);
+  noteChanged(document);
+  // Back from the browser's page cache: the worker has forgotten what this tab held.
+  addEventListener(
+    'pageshow',
+    ({ persisted }) => {
+      if (!persisted) return;
+      forgetOffers();
+      noteChanged(document);
+    },
+    { signal },
+  );
+
+  return {
+    signal,
+    stop: () => controller.abort(),
+    async collect() {
+      const reading = readAtOnce(document);
+      forgetOffers();
+      await take(reading);
+      return reading;
+    },
+  };
+}

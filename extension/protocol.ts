@@ -1,0 +1,174 @@
+// Every request and its reply, one map for each kind of sender. Only the worker loads this file;
+// the others import its types. Bytes travel as base64, because Chromium sends messages as JSON.
+import * as v from 'valibot';
+import type { Failure } from './errors.ts';
+import type {
+  Access,
+  DraftFile,
+  InboxList,
+  InboxMessage,
+  Intake,
+  KeyCard,
+  KeyImport,
+  PageMessage,
+  PageReport,
+  SentMessage,
+  StoredKey,
+} from './model.ts';
+import type { Settings } from './settings.ts';
+
+interface Exchange<Schema extends v.GenericSchema = v.GenericSchema, Reply = unknown> {
+  schema: Schema;
+  /** Never set: it carries the type alone. */
+  reply?: Reply;
+}
+
+function takes<const Entries extends v.ObjectEntries>(entries: Entries) {
+  const schema = v.strictObject(entries);
+  return { gives: <Reply = void>(): Exchange<typeof schema, Reply> => ({ schema }) };
+}
+
+const text = v.string();
+const texts = v.array(text);
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const form = v.picklist(['link', 'qt', 'armor']);
+const cut = v.strictObject({ maxLength: count, template: text, form });
+const settings = v.strictObject({
+  channel: v.picklist(['get', 'chat', 'outlook', 'mail', 'irc', 'custom']),
+  customLength: count,
+  templates: v.array(v.strictObject({ name: text, template: text })),
+  templateName: text,
+  form,
+  argon2: v.boolean(),
+  expiryDays: v.pipe(count, v.minValue(1)),
+  lockMinutes: v.pipe(count, v.minValue(1)),
+}) satisfies v.GenericSchema<Settings>;
+const job = v.picklist(['encrypt', 'decrypt', 'deliver']);
+const route = v.variant('screen', [
+  v.strictObject({
+    screen: v.picklist([
+      'compose',
+      'sent',
+      'inbox',
+      'keys',
+      'create-key',
+      'import-keys',
+      'backup',
+      'settings',
+      'welcome',
+    ]),
+  }),
+  v.strictObject({ screen: v.literal('links'), id: text }),
+  v.strictObject({ screen: v.literal('message'), key: text }),
+  v.strictObject({ screen: v.literal('key'), fingerprint: text }),
+]);
+const intent = v.variant('action', [
+  v.strictObject({ action: v.literal('watch'), pattern: text }),
+  v.strictObject({ action: v.literal('deliver'), id: text, onlyUndelivered: v.boolean() }),
+  v.strictObject({ action: v.literal('gather'), tabId: count }),
+]);
+
+/** What to do once the user has granted access to a site. */
+export type Intent = v.InferOutput<typeof intent>;
+
+/** From the popup and the full tab. */
+export const uiRequests = {
+  getSettings: takes({}).gives<Settings>(),
+  changeSettings: takes({ changes: v.partial(settings) }).gives(),
+  cancelJob: takes({ job }).gives(),
+  showInTab: takes({ route }).gives(),
+  lock: takes({}).gives(),
+
+  listDraftFiles: takes({}).gives<DraftFile[]>(),
+  addDraftFile: takes({ name: text, base64: text }).gives(),
+  removeDraftFiles: takes({ ids: v.optional(texts) }).gives(),
+  /** Starts the `encrypt` job. */
+  encrypt: takes({
+    text,
+    passphrase: v.optional(text),
+    recipients: texts,
+    signer: v.optional(text),
+    argon2: v.boolean(),
+    cut,
+  }).gives(),
+  listSent: takes({}).gives<SentMessage[]>(),
+  getSent: takes({ id: text }).gives<{ sent: SentMessage; passphrase?: string }>(),
+  getLinks: takes({ id: text, first: count, count }).gives<string[]>(),
+  markCopied: takes({ id: text, numbers: v.array(count) }).gives(),
+  setSpares: takes({ id: text, spares: count }).gives(),
+  cutAgain: takes({ id: text, cut }).gives<string>(),
+  deleteSent: takes({ id: text }).gives(),
+
+  gatherPage: takes({ tabId: count }).gives<PageReport>(),
+  listPageMessages: takes({ tabId: count }).gives<PageMessage[]>(),
+  addLinks: takes({ text, source: v.picklist(['pasted', 'file']), isPrivate: v.boolean() }).gives<Intake>(),
+  listInbox: takes({ limit: count }).gives<InboxList>(),
+  getMessage: takes({ key: text }).gives<{ message: InboxMessage; access?: Access }>(),
+  /** Starts the `decrypt` job. */
+  openMessage: takes({ key: text, passphrase: text }).gives(),
+  closeMessage: takes({ key: text }).gives(),
+  readPart: takes({ key: text, index: count, offset: count }).gives<string>(),
+  getReplyPassphrase: takes({ key: text }).gives<string | undefined>(),
+  deleteMessage: takes({ key: text }).gives(),
+  clearSite: takes({ source: text }).gives(),
+  addSample: takes({ text, passphrase: text }).gives<Intake>(),
+
+  /** Runs the intent now if the access is there, else when the user grants it. */
+  whenPermitted: takes({ origins: texts, intent }).gives(),
+  forgetIntent: takes({}).gives(),
+  listWatched: takes({}).gives<string[]>(),
+  stopWatching: takes({ pattern: text }).gives(),
+
+  listKeys: takes({}).gives<StoredKey[]>(),
+  getKey: takes({ fingerprint: text }).gives<{ key: StoredKey; card: KeyCard }>(),
+  createKey: takes({ name: text, email: text, passphrase: text }).gives<string>(),
+  /** `passphrase` opens a backup, or protects a secret key that comes without one. */
+  importKeys: takes({ base64: text, passphrase: text }).gives<KeyImport[] | 'is-backup'>(),
+  importKeysFromMessage: takes({ key: text }).gives<KeyImport[]>(),
+  exportKey: takes({
+    fingerprint: text,
+    part: v.picklist(['public', 'secret', 'revocation']),
+  }).gives<string>(),
+  shareKey: takes({ fingerprint: text, cut }).gives<string>(),
+  unlockKey: takes({ fingerprint: text, passphrase: text }).gives(),
+  setVerified: takes({ fingerprint: text, verified: v.boolean() }).gives(),
+  changeKeyPassphrase: takes({ fingerprint: text, passphrase: text, next: text }).gives(),
+  setKeyExpiry: takes({ fingerprint: text, passphrase: text, expires: v.nullable(count) }).gives(),
+  revokeKey: takes({ fingerprint: text, passphrase: text }).gives(),
+  deleteKey: takes({ fingerprint: text }).gives(),
+  backUpKeys: takes({ passphrase: text }).gives<string>(),
+};
+
+/** From a content script. The reply is empty and immediate, so it tells a page nothing. */
+export const pageRequests = {
+  offer: takes({ tokens: texts }).gives(),
+};
+
+/** From the worker to the content script of one frame. A page can steer the replies: check them. */
+export interface ContentRequests {
+  /** Offers all that the frame holds now, repeats included, and keeps watching. */
+  collect: { payload: Record<string, never>; reply: { origin: string; frameOrigins: string[] } };
+  /** Stops watching if the frame is on this host, or on any host when none is named. */
+  stop: { payload: { host?: string }; reply: undefined };
+  /** The selected text with its line breaks, and the tokens in it and in its links' targets. */
+  readSelection: { payload: Record<string, never>; reply: { text: string; tokens: string[] } };
+  /** Types at the cursor if this frame has the focus in a field or editor. Says whether it did. */
+  insert: { payload: { link: string }; reply: boolean };
+  /** Puts the link on the clipboard. Says whether it did. */
+  copy: { payload: { link: string }; reply: boolean };
+}
+
+type Payload<E extends Exchange> = v.InferOutput<E['schema']>;
+
+export type UiRequest = keyof typeof uiRequests;
+export type UiPayload<Type extends UiRequest> = Payload<(typeof uiRequests)[Type]>;
+export type UiReply<Type extends UiRequest> =
+  (typeof uiRequests)[Type] extends Exchange<v.GenericSchema, infer Reply> ? Reply : never;
+export type Offer = Envelope<'offer', Payload<typeof pageRequests.offer>>;
+
+export interface Envelope<Type extends string = string, Body = unknown> {
+  type: Type;
+  payload: Body;
+}
+
+export type Outcome<Value> = { ok: true; value: Value } | { ok: false; failure: Failure };

@@ -1,0 +1,22 @@
+import browser from 'webextension-polyfill';
+
+export const ALL_SITES = '*://*/*';
+
+export const isFirefox = browser.runtime.getURL('').startsWith('moz-extension:');
+
+/** The narrowest host permission that covers an origin. Firefox's patterns cannot name a port. */
+export function patternFor(origin: string): string {
+  const { protocol, hostname, host } = new URL(origin);
+  return `${protocol}//${isFirefox ? hostname : host}/*`;
+}
+
+/** Undefined for the pattern of all sites. */
+export function urlOfPattern(pattern: string): URL | undefined {
+  return pattern === ALL_SITES ? undefined : new URL(pattern);
+}
+
+/** The origin of a web address, and undefined for anything else. */
+export function webOrigin(address: string | undefined): string | undefined {
+  const url = URL.parse(address ?? '');
+  return url && /^https?:$/.test(url.protocol) ? url.origin : undefined;
+}

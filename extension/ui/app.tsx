@@ -1,0 +1,111 @@
+import { Inbox as InboxIcon, KeyRound, Maximize2, Send, Settings as SettingsIcon } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { t } from '../i18n.ts';
+import type { Route } from '../model.ts';
+import { InboxScreen } from './inbox/inbox-screen.tsx';
+import { MessageScreen } from './inbox/message-screen.tsx';
+import { PageBanner } from './inbox/page-status.tsx';
+import { BackupScreen } from './keys/backup-screen.tsx';
+import { CreateKeyScreen } from './keys/create-screen.tsx';
+import { ImportScreen } from './keys/import-screen.tsx';
+import { KeyScreen } from './keys/key-screen.tsx';
+import { KeysScreen } from './keys/keys-screen.tsx';
+import { IconButton } from './parts/button.tsx';
+import { Logo } from './parts/logo.tsx';
+import { FailureNotice, ProblemNotices } from './parts/notice.tsx';
+import { Announcer } from './parts/status.tsx';
+import { ComposeScreen } from './send/compose-screen.tsx';
+import { LinksScreen } from './send/links-screen.tsx';
+import { SentScreen } from './send/sent-screen.tsx';
+import { SettingsScreen } from './settings-screen.tsx';
+import { currentTab, isPopup, openFullTab, remarks, route, showTab } from './state/place.ts';
+import { settingsFailure } from './state/settings.ts';
+import { WelcomeScreen } from './welcome-screen.tsx';
+
+const TABS = [
+  { tab: 'send', Icon: Send },
+  { tab: 'inbox', Icon: InboxIcon },
+  { tab: 'keys', Icon: KeyRound },
+  { tab: 'settings', Icon: SettingsIcon },
+] as const;
+
+function screenFor(to: Route): JSX.Element {
+  switch (to.screen) {
+    case 'compose':
+      return <ComposeScreen />;
+    case 'links':
+      return <LinksScreen key={to.id} id={to.id} />;
+    case 'sent':
+      return <SentScreen />;
+    case 'inbox':
+      return <InboxScreen />;
+    case 'message':
+      return <MessageScreen key={to.key} messageKey={to.key} />;
+    case 'keys':
+      return <KeysScreen />;
+    case 'key':
+      return <KeyScreen key={to.fingerprint} fingerprint={to.fingerprint} />;
+    case 'create-key':
+      return <CreateKeyScreen />;
+    case 'import-keys':
+      return <ImportScreen />;
+    case 'backup':
+      return <BackupScreen />;
+    case 'settings':
+      return <SettingsScreen />;
+    case 'welcome':
+      return <WelcomeScreen />;
+  }
+}
+
+function Header(): JSX.Element {
+  return (
+    <header class="app-header">
+      <span class="brand">
+        <Logo />
+        <span class="brand-name">{t('name')}</span>
+      </span>
+      <nav aria-label={t('nav_label')}>
+        {TABS.filter(({ tab }) => tab !== 'settings' || !isPopup).map(({ tab, Icon }) => (
+          <button
+            key={tab}
+            type="button"
+            aria-current={currentTab.value === tab ? 'page' : undefined}
+            onClick={() => showTab(tab)}
+          >
+            <Icon aria-hidden="true" />
+            {t(`nav_${tab}`)}
+          </button>
+        ))}
+      </nav>
+      {isPopup && (
+        <IconButton icon={Maximize2} label={t('open_full_tab')} onClick={() => openFullTab(route.value)} />
+      )}
+    </header>
+  );
+}
+
+export function App(): JSX.Element {
+  const { failure, problems = [] } = remarks.value;
+  return (
+    <>
+      <Header />
+      <main>
+        {settingsFailure.value ? (
+          <>
+            <h1>{t('name')}</h1>
+            <FailureNotice failure={settingsFailure.value} />
+          </>
+        ) : (
+          <>
+            <FailureNotice failure={failure} />
+            <ProblemNotices problems={problems} />
+            <PageBanner />
+            {screenFor(route.value)}
+          </>
+        )}
+        <Announcer />
+      </main>
+    </>
+  );
+}

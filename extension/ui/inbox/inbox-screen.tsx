@@ -1,0 +1,75 @@
+import { CircleDashed, Inbox, Mail, MailOpen } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { t } from '../../i18n.ts';
+import type { InboxMessage } from '../../model.ts';
+import { missingNumbers } from '../../progress.ts';
+import { useAction } from '../parts/action.ts';
+import { Button } from '../parts/button.tsx';
+import { Empty, Item, Tag } from '../parts/layout.tsx';
+import { FailureNotice, Notice } from '../parts/notice.tsx';
+import { numberList, progressText, sourceText, timeText } from '../parts/wording.ts';
+import { go } from '../state/place.ts';
+import { ask, useAnswer } from '../state/worker.ts';
+import { AddLinks } from './add-links.tsx';
+import { PageStatus } from './page-status.tsx';
+
+const PAGE_SIZE = 12;
+
+function MessageItem({ message }: { message: InboxMessage }): JSX.Element {
+  const { key, state, openedAt, sightings, updatedAt } = message;
+  const missing = missingNumbers(message);
+  const isComplete = state === 'complete';
+  const details = [
+    progressText(message),
+    missing.length > 0 ? t('missing_short', { numbers: numberList(missing) }) : '',
+    timeText(updatedAt),
+  ];
+  return (
+    <Item
+      icon={isComplete ? (openedAt ? MailOpen : Mail) : CircleDashed}
+      title={[...new Set(sightings.map(({ source }) => sourceText(source)))].join(', ')}
+      detail={details.filter(Boolean).join(' · ')}
+      onClick={() => go({ screen: 'message', key })}
+    >
+      {isComplete && !openedAt && <Tag tone="good">{t('tag_ready')}</Tag>}
+      {state === 'conflict' && <Tag tone="warning">{t('tag_conflict')}</Tag>}
+    </Item>
+  );
+}
+
+export function InboxScreen(): JSX.Element {
+  const [limit, setLimit] = useState(PAGE_SIZE);
+  const { value: inbox, failure } = useAnswer('inbox', 'listInbox', { limit });
+  const clearing = useAction();
+  return (
+    <>
+      <h1 class="visually-hidden">{t('nav_inbox')}</h1>
+      <PageStatus />
+      <AddLinks />
+      <FailureNotice failure={failure ?? clearing.failure} />
+      {inbox?.storageFull && <Notice tone="warning">{t('inbox_storage_full')}</Notice>}
+      {inbox?.sitesAtQuota.map((source) => (
+        <Notice key={source} tone="warning">
+          <p>{t('quota_reached', { site: sourceText(source) })}</p>
+          <Button onClick={() => clearing.run(() => ask('clearSite', { source }))}>{t('quota_clear')}</Button>
+        </Notice>
+      ))}
+      {inbox?.count === 0 && (
+        <Empty icon={Inbox} title={t('inbox_empty')}>
+          <p>{t('inbox_empty_hint')}</p>
+        </Empty>
+      )}
+      {inbox && inbox.count > 0 && (
+        <ul class="list" aria-label={t('inbox_messages')}>
+          {inbox.messages.map((message) => (
+            <MessageItem key={message.key} message={message} />
+          ))}
+        </ul>
+      )}
+      {inbox && inbox.count > limit && (
+        <Button onClick={() => setLimit(4 * limit)}>{t('show_more', { count: inbox.count - limit })}</Button>
+      )}
+    </>
+  );
+}

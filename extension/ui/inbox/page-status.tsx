@@ -1,0 +1,86 @@
+// What the popup found on the page under it.
+import { Eye, Globe } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { t } from '../../i18n.ts';
+import { mostRelevant } from '../../progress.ts';
+import { patternFor } from '../../sites.ts';
+import { useAction } from '../parts/action.ts';
+import { Button } from '../parts/button.tsx';
+import { Tag } from '../parts/layout.tsx';
+import { FailureNotice, Notice, ProblemNotices } from '../parts/notice.tsx';
+import { sourceText, wordList } from '../parts/wording.ts';
+import { gatherPage, page } from '../state/arrival.ts';
+import { currentTab, go } from '../state/place.ts';
+import { withAccess } from '../state/worker.ts';
+
+/** Offers to ask for the frames that the click did not reach, and names the links that were unreadable. */
+export function PageGaps(): JSX.Element | null {
+  const asking = useAction();
+  if (!page.value) return null;
+  const { tabId, unreachableFrames, problems } = page.value;
+  const readFrames = (): unknown =>
+    asking.run(async () => {
+      await withAccess(unreachableFrames.map(patternFor), { action: 'gather', tabId });
+      const message = mostRelevant((await gatherPage(tabId)).messages);
+      if (message) go({ screen: 'message', key: message.key });
+    });
+  return (
+    <>
+      <ProblemNotices problems={problems} />
+      {unreachableFrames.length > 0 && (
+        <Notice tone="info">
+          <p>{t('frames_unreachable', { sites: wordList(unreachableFrames.map(sourceText)) })}</p>
+          <Button onClick={readFrames}>{t('frames_allow')}</Button>
+        </Notice>
+      )}
+      <FailureNotice failure={asking.failure} />
+    </>
+  );
+}
+
+export function PageStatus(): JSX.Element | null {
+  const asking = useAction();
+  if (!page.value) return null;
+  const { tabId, readable, origin, watched, isPrivate, messages } = page.value;
+  if (!readable) return <Notice tone="info">{t('page_unreadable')}</Notice>;
+  const watch = (pattern: string): unknown =>
+    asking.run(async () => {
+      await withAccess([pattern], { action: 'watch', pattern });
+      await gatherPage(tabId);
+    });
+  return (
+    <>
+      <div class="row page-status">
+        <Globe aria-hidden="true" />
+        <span class="grow">
+          {messages.length === 0 ? t('page_nothing') : t('page_messages', { count: messages.length })}
+        </span>
+        {watched && <Tag>{t('page_watched')}</Tag>}
+        {/* The list of watched sites is on disk, where a private window must leave no trace. */}
+        {origin && !watched && !isPrivate && (
+          <Button kind="quiet" icon={Eye} onClick={() => watch(patternFor(origin))}>
+            {t('page_watch')}
+          </Button>
+        )}
+      </div>
+      {isPrivate && <p class="hint">{t('page_private')}</p>}
+      <FailureNotice failure={asking.failure} />
+      <PageGaps />
+    </>
+  );
+}
+
+/** Points to the page's unread message when the popup came back somewhere else. */
+export function PageBanner(): JSX.Element | null {
+  const message = mostRelevant(page.value?.messages.filter(({ own, openedAt }) => !own && !openedAt) ?? []);
+  if (!message || currentTab.value === 'inbox') return null;
+  return (
+    <div class="row page-status">
+      <Globe aria-hidden="true" />
+      <span class="grow">{t('page_messages', { count: 1 })}</span>
+      <Button kind="quiet" onClick={() => go({ screen: 'message', key: message.key })}>
+        {t('page_show')}
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import { LockOpen } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { t } from '../../i18n.ts';
+import type { Access } from '../../model.ts';
+import { useAction } from '../parts/action.ts';
+import { Button } from '../parts/button.tsx';
+import { PassphraseField } from '../parts/fields.tsx';
+import { Form } from '../parts/layout.tsx';
+import { FailureNotice, Notice } from '../parts/notice.tsx';
+import { Working } from '../parts/status.tsx';
+import { keyName, wordList } from '../parts/wording.ts';
+import { dismissJob, jobAbout, jobs } from '../state/jobs.ts';
+import { remembered } from '../state/remembered.ts';
+import { ask } from '../state/worker.ts';
+
+type Closed = Extract<Access, { kind: 'locked' | 'unencrypted' }>;
+
+/** Kept while the user goes to fetch the rest of the passphrase, and dropped once it has served. */
+const typed = remembered('typed-passphrase', { key: '', passphrase: '' });
+
+export function forgetServedPassphrase(): void {
+  const job = jobs.decrypt.value;
+  if (job?.state !== 'done') return;
+  typed.value = { key: '', passphrase: '' };
+  dismissJob('decrypt');
+}
+
+function labelFor({ passphrase, keys }: Extract<Access, { kind: 'locked' }>): string {
+  if (keys.length === 0) return t('passphrase');
+  return t(passphrase ? 'passphrase_either' : 'key_passphrase');
+}
+
+export function Unlock({ messageKey: key, access }: { messageKey: string; access: Closed }): JSX.Element {
+  const starting = useAction();
+  const job = jobAbout('decrypt', key);
+  const failure = starting.failure ?? (job?.state === 'failed' ? job.failure : undefined);
+  const passphrase = typed.value.key === key ? typed.value.passphrase : '';
+  const keys = access.kind === 'locked' ? access.keys : [];
+  // Where an unlocked key has not fitted, as can be with hidden recipients, another way is needed.
+  const needsTyping =
+    access.kind === 'locked' &&
+    (!keys.some(({ unlocked }) => unlocked) ||
+      (job !== undefined && (job.state === 'failed' || passphrase !== '')));
+  const open = (): unknown =>
+    job?.state !== 'running' && starting.run(() => ask('openMessage', { key, passphrase }));
+
+  return (
+    <Form onSubmit={open}>
+      {access.kind === 'unencrypted' && <Notice tone="warning">{t('never_encrypted')}</Notice>}
+      {keys.length > 0 && <p class="hint">{t('for_your_key', { names: wordList(keys.map(keyName)) })}</p>}
+      {access.kind === 'locked' && needsTyping && (
+        <PassphraseField
+          label={labelFor(access)}
+          value={passphrase}
+          hasFocus
+          onChange={(value) => (typed.value = { key, passphrase: value })}
+        />
+      )}
+      <FailureNotice failure={failure} />
+      {job?.state === 'running' ? (
+        <Working
+          label={t('decrypting')}
+          fraction={job.fraction}
+          onCancel={() => ask('cancelJob', { job: 'decrypt' })}
+        />
+      ) : (
+        <Button kind="primary" icon={LockOpen} hasFocus={!needsTyping}>
+          {t('open')}
+        </Button>
+      )}
+    </Form>
+  );
+}

@@ -1,0 +1,58 @@
+import type { JSX } from 'preact';
+import { t } from '../../i18n.ts';
+import { useAction } from '../parts/action.ts';
+import { Button } from '../parts/button.tsx';
+import { TextField } from '../parts/fields.tsx';
+import { Footer, Form, Title } from '../parts/layout.tsx';
+import { FailureNotice } from '../parts/notice.tsx';
+import { go } from '../state/place.ts';
+import { remembered } from '../state/remembered.ts';
+import { ask } from '../state/worker.ts';
+import { confirmed, NewPassphrase, NOTHING_TYPED } from './new-passphrase.tsx';
+
+const EMPTY = { name: '', email: '', passphrase: NOTHING_TYPED };
+const form = remembered('new-key', EMPTY);
+
+function change(changes: Partial<typeof EMPTY>): void {
+  form.value = { ...form.value, ...changes };
+}
+
+function leave(): void {
+  form.value = EMPTY;
+  go({ screen: 'keys' });
+}
+
+async function create(): Promise<void> {
+  const { name, email, passphrase } = form.value;
+  const fingerprint = await ask('createKey', {
+    name: name.trim(),
+    email: email.trim(),
+    passphrase: confirmed(passphrase),
+  });
+  form.value = EMPTY;
+  go({ screen: 'key', fingerprint });
+}
+
+export function CreateKeyScreen(): JSX.Element {
+  const creating = useAction();
+  const { name, email, passphrase } = form.value;
+  return (
+    <Form onSubmit={() => creating.isBusy || creating.run(create)}>
+      <Title text={t('key_create_title')} onBack={leave} />
+      <TextField label={t('key_name')} value={name} hasFocus onChange={(value) => change({ name: value })} />
+      <TextField label={t('key_email')} value={email} onChange={(value) => change({ email: value })} />
+      <NewPassphrase
+        label={t('passphrase')}
+        value={passphrase}
+        onChange={(value) => change({ passphrase: value })}
+      />
+      <p class="hint">{t('key_create_hint')}</p>
+      <Footer>
+        <FailureNotice failure={creating.failure} />
+        <Button kind="primary" isBusy={creating.isBusy}>
+          {t(creating.isBusy ? 'key_creating' : 'key_create')}
+        </Button>
+      </Footer>
+    </Form>
+  );
+}

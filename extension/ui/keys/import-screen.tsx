@@ -1,0 +1,154 @@
+import { FolderOpen } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { MIB } from '../../../src/bytes.ts';
+import { MAX_IMPORT_BYTES } from '../../../src/pgp/limits.ts';
+import { hasCode, toError, toFailure } from '../../errors.ts';
+import { t } from '../../i18n.ts';
+import type { KeyImport } from '../../model.ts';
+import { useAction } from '../parts/action.ts';
+import { Button } from '../parts/button.tsx';
+import { PassphraseField, UNRECORDED } from '../parts/fields.tsx';
+import { FileButton } from '../parts/files.tsx';
+import { useFocus } from '../parts/focus.ts';
+import { Footer, Form, Title } from '../parts/layout.tsx';
+import { FailureNotice, Notice } from '../parts/notice.tsx';
+import { failureText, grouped, keyName } from '../parts/wording.ts';
+import { go, pickElsewhere } from '../state/place.ts';
+import { remembered } from '../state/remembered.ts';
+import { ask } from '../state/worker.ts';
+import { confirmed, NewPassphrase, NOTHING_TYPED } from './new-passphrase.tsx';
+
+/** Files that wait for a passphrase: a backup for its own, or a bare secret key for a new one. */
+interface Waiting {
+  kind: 'backup' | 'bare-key';
+  file: File;
+}
+
+const pasted = remembered('pasted-keys', '');
+
+function Result({ result }: { result: KeyImport }): JSX.Element {
+  if (result.outcome === 'failed') {
+    return (
+      <Notice tone="error">
+        {result.label && <bdi class="strong">{result.label}</bdi>}
+        <p>{failureText(result.failure)}</p>
+      </Notice>
+    );
+  }
+  const { outcome, card } = result;
+  const isWaiting = outcome === 'needs-passphrase';
+  return (
+    <Notice tone={isWaiting || card.namesakes.length > 0 ? 'warning' : 'good'}>
+      <bdi class="strong">{keyName(card.info)}</bdi>
+      <code>{grouped(card.info.fingerprint)}</code>
+      <p>{t(isWaiting ? 'import_needs_passphrase' : `import_${outcome}`)}</p>
+      {card.namesakes.length > 0 && <p>{t('key_namesake', { count: card.namesakes.length })}</p>}
+    </Notice>
+  );
+}
+
+export function ImportResults({ results }: { results: KeyImport[] }): JSX.Element {
+  return (
+    <>
+      {results.map((result, index) => (
+        <Result key={index} result={result} />
+      ))}
+    </>
+  );
+}
+
+/** One bad file does not stop the others. */
+async function importFiles(
+  files: File[],
+  passphrase: string,
+): Promise<{ results: KeyImport[]; waiting: Waiting[] }> {
+  const results: KeyImport[] = [];
+  const waiting: Waiting[] = [];
+  for (const file of files) {
+    try {
+      if (file.size > MAX_IMPORT_BYTES)
+        throw toError({ code: 'import-too-large', details: { limitMiB: MAX_IMPORT_BYTES / MIB } });
+      const imported = await ask('importKeys', {
+        base64: new Uint8Array(await file.arrayBuffer()).toBase64(),
+        passphrase,
+      });
+      if (imported === 'is-backup') waiting.push({ kind: 'backup', file });
+      else results.push(...imported);
+      if (imported !== 'is-backup' && imported.some(({ outcome }) => outcome === 'needs-passphrase'))
+        waiting.push({ kind: 'bare-key', file });
+    } catch (error) {
+      if (hasCode(error, 'wrong-passphrase')) throw error;
+      results.push({ outcome: 'failed', label: file.name, failure: toFailure(error) });
+    }
+  }
+  return { results, waiting };
+}
+
+export function ImportScreen(): JSX.Element {
+  const importing = useAction();
+  const field = useFocus<HTMLTextAreaElement>(true);
+  const [{ results, waiting }, setOutcome] = useState({
+    results: [] as KeyImport[],
+    waiting: [] as Waiting[],
+  });
+  const [passphrase, setPassphrase] = useState(NOTHING_TYPED);
+  const [next, ...later] = waiting;
+
+  async function take(files: File[], secret: string, stillWaiting: Waiting[]): Promise<void> {
+    const outcome = await importFiles(files, secret);
+    setOutcome({ results: outcome.results, waiting: [...outcome.waiting, ...stillWaiting] });
+    setPassphrase(NOTHING_TYPED);
+    if (outcome.results.every((result) => result.outcome !== 'failed')) pasted.value = '';
+  }
+
+  async function submit(): Promise<void> {
+    if (!next) return take([new File([pasted.value], '')], '', []);
+    const secret = next.kind === 'backup' ? passphrase.first : confirmed(passphrase);
+    if (secret === '') throw toError({ code: 'empty-passphrase', details: {} });
+    return take([next.file], secret, later);
+  }
+
+  return (
+    <Form onSubmit={() => importing.isBusy || importing.run(submit)}>
+      <Title text={t('import_title')} onBack={() => go({ screen: 'keys' })} />
+      <div class="composer" hidden={next !== undefined}>
+        <textarea
+          ref={field}
+          rows={4}
+          aria-label={t('import_label')}
+          placeholder={t('import_placeholder')}
+          value={pasted.value}
+          {...UNRECORDED}
+          onInput={(event) => (pasted.value = event.currentTarget.value)}
+        />
+        <div class="row">
+          <FileButton
+            label={t('import_files')}
+            icon={FolderOpen}
+            onFiles={(files) => importing.run(() => take(files, '', []))}
+            instead={pickElsewhere}
+          />
+        </div>
+      </div>
+      <ImportResults results={results} />
+      {next?.kind === 'backup' && (
+        <PassphraseField
+          label={t('backup_passphrase')}
+          value={passphrase.first}
+          hasFocus
+          onChange={(first) => setPassphrase({ first, second: '' })}
+        />
+      )}
+      {next?.kind === 'bare-key' && (
+        <NewPassphrase label={t('passphrase_new')} value={passphrase} hasFocus onChange={setPassphrase} />
+      )}
+      <Footer>
+        <FailureNotice failure={importing.failure} />
+        <Button kind="primary" isBusy={importing.isBusy}>
+          {t(next?.kind === 'backup' ? 'import_restore' : 'import')}
+        </Button>
+      </Footer>
+    </Form>
+  );
+}

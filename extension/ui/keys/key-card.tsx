@@ -1,0 +1,71 @@
+import { KeyRound, UserRound } from 'lucide-preact';
+import type { JSX } from 'preact';
+import type { KeyInfo } from '../../../src/pgp/key-info.ts';
+import { t } from '../../i18n.ts';
+import type { KeyCard } from '../../model.ts';
+import { CopyButton } from '../parts/button.tsx';
+import { Tag } from '../parts/layout.tsx';
+import { Notice } from '../parts/notice.tsx';
+import { dateText, grouped, keyName } from '../parts/wording.ts';
+
+/** Why a key cannot be written to, if so. */
+export function FaultTag({ info }: { info: KeyInfo }): JSX.Element | null {
+  const fault = info.cannotEncrypt;
+  if (!fault) return null;
+  return (
+    <Tag tone={fault === 'revoked' ? 'error' : 'warning'}>
+      {t(fault === 'sign-only' ? 'key_sign_only' : `key_${fault}`)}
+    </Tag>
+  );
+}
+
+export function NamesakeWarning({ card }: { card: KeyCard }): JSX.Element | null {
+  if (card.namesakes.length === 0) return null;
+  return (
+    <Notice tone="warning">
+      <p>{t('key_namesake', { count: card.namesakes.length })}</p>
+      {card.namesakes.map(({ fingerprint }) => (
+        <code key={fingerprint}>{grouped(fingerprint)}</code>
+      ))}
+    </Notice>
+  );
+}
+
+export function KeyCardView({ card }: { card: KeyCard }): JSX.Element {
+  const { info } = card;
+  const Icon = info.secret ? KeyRound : UserRound;
+  const expiry =
+    info.expires === null
+      ? t('key_never_expires')
+      : t(info.expires < Date.now() ? 'key_expired_on' : 'key_expires', { date: dateText(info.expires) });
+  return (
+    <>
+      <div class="card stack">
+        <div class="row">
+          <span class="emblem">
+            <Icon aria-hidden="true" />
+          </span>
+          <ul class="grow user-ids">
+            {[keyName(info), ...info.userIds.slice(1)].map((userId) => (
+              <li key={userId}>
+                <bdi>{userId}</bdi>
+              </li>
+            ))}
+          </ul>
+          <FaultTag info={info} />
+        </div>
+        <div class="field">
+          <span class="label">{t('fingerprint')}</span>
+          <div class="well row">
+            <code class="fingerprint grow">{grouped(info.fingerprint)}</code>
+            <CopyButton label={t('fingerprint_copy')} text={info.fingerprint} />
+          </div>
+        </div>
+        <p class="hint">
+          {[info.algorithm, t('key_created', { date: dateText(info.created) }), expiry].join(' · ')}
+        </p>
+      </div>
+      <NamesakeWarning card={card} />
+    </>
+  );
+}

@@ -1,0 +1,100 @@
+import { Download, Link, SquarePen } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { t } from '../../i18n.ts';
+import type { StoredKey } from '../../model.ts';
+import { useAction } from '../parts/action.ts';
+import { Button, DeleteButton } from '../parts/button.tsx';
+import { Checkbox } from '../parts/fields.tsx';
+import { saveFile } from '../parts/files.tsx';
+import { Footer, Title } from '../parts/layout.tsx';
+import { FailureNotice } from '../parts/notice.tsx';
+import { startMessage } from '../send/draft.ts';
+import { go } from '../state/place.ts';
+import { chosenCut } from '../state/settings.ts';
+import { ask, useAnswer } from '../state/worker.ts';
+import { KeyCardView } from './key-card.tsx';
+import { KeyChanges } from './key-changes.tsx';
+import { BackupReminder } from './keys-screen.tsx';
+
+type Part = 'public' | 'secret' | 'revocation';
+
+function exportableParts({ secret, hasRevocationCertificate }: StoredKey): Part[] {
+  return [
+    'public',
+    ...(secret ? (['secret'] as const) : []),
+    ...(hasRevocationCertificate ? (['revocation'] as const) : []),
+  ];
+}
+
+export function KeyScreen({ fingerprint }: { fingerprint: string }): JSX.Element | null {
+  const { value, failure } = useAnswer('keys', 'getKey', { fingerprint });
+  const action = useAction();
+  const back = (): void => go({ screen: 'keys' });
+  if (!value) {
+    if (!failure) return null;
+    return (
+      <>
+        <Title text={t('nav_keys')} onBack={back} />
+        <FailureNotice failure={failure} />
+      </>
+    );
+  }
+
+  const { key, card } = value;
+  const save = (part: Part): unknown =>
+    action.run(async () =>
+      saveFile(`${fingerprint.slice(-16)}-${part}.asc`, [await ask('exportKey', { fingerprint, part })]),
+    );
+  const share = (): unknown =>
+    action.run(async () =>
+      go({ screen: 'links', id: await ask('shareKey', { fingerprint, cut: chosenCut() }) }),
+    );
+
+  return (
+    <>
+      <Title text={t(key.secret ? 'key_own' : 'key_contact')} onBack={back}>
+        <DeleteButton
+          label={t('key_delete')}
+          question={t(key.secret ? 'key_delete_own_question' : 'key_delete_question')}
+          onDelete={() => action.run(() => ask('deleteKey', { fingerprint }).then(back))}
+        />
+      </Title>
+      {key.needsBackup && <BackupReminder />}
+      <KeyCardView card={card} />
+      {!key.secret && (
+        <div class="stack tight">
+          <Checkbox
+            label={t('key_verify')}
+            value={key.verified}
+            onChange={(verified) => action.run(() => ask('setVerified', { fingerprint, verified }))}
+          />
+          <p class="hint">{t('key_verify_hint')}</p>
+        </div>
+      )}
+      <div class="row wrap">
+        {exportableParts(key).map((part) => (
+          <Button key={part} kind="quiet" icon={Download} onClick={() => save(part)}>
+            {t(`export_${part}`)}
+          </Button>
+        ))}
+      </div>
+      {key.secret && <KeyChanges own={key} />}
+      <Footer>
+        <FailureNotice failure={action.failure} />
+        {key.secret ? (
+          <Button kind="primary" icon={Link} isBusy={action.isBusy} onClick={share}>
+            {t('key_share')}
+          </Button>
+        ) : (
+          <Button
+            kind="primary"
+            icon={SquarePen}
+            onClick={() => startMessage({ protection: 'contacts', recipients: [fingerprint] })}
+          >
+            {t('key_write')}
+          </Button>
+        )}
+      </Footer>
+    </>
+  );
+}

@@ -1,0 +1,95 @@
+import { Archive, Import, KeyRound, Lock, Plus, UserRound } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { t } from '../../i18n.ts';
+import type { StoredKey } from '../../model.ts';
+import { Button } from '../parts/button.tsx';
+import { Empty, Footer, Item, Tag } from '../parts/layout.tsx';
+import { FailureNotice, Notice } from '../parts/notice.tsx';
+import { announce } from '../parts/status.tsx';
+import { grouped, keyName } from '../parts/wording.ts';
+import { go } from '../state/place.ts';
+import { ask, useAnswer } from '../state/worker.ts';
+import { FaultTag } from './key-card.tsx';
+
+export function LockButton(): JSX.Element {
+  return (
+    <Button icon={Lock} onClick={() => ask('lock', {}).then(() => announce(t('locked')))}>
+      {t('lock_now')}
+    </Button>
+  );
+}
+
+export function BackupReminder(): JSX.Element {
+  return (
+    <Notice tone="warning">
+      <p>{t('backup_reminder')}</p>
+      <Button icon={Archive} onClick={() => go({ screen: 'backup' })}>
+        {t('backup_now')}
+      </Button>
+    </Notice>
+  );
+}
+
+function KeyList({ title, keys }: { title: string; keys: StoredKey[] }): JSX.Element | null {
+  if (keys.length === 0) return null;
+  return (
+    <div class="stack tight">
+      <h2 class="label">{title}</h2>
+      <ul class="list">
+        {keys.map((key) => (
+          <Item
+            key={key.fingerprint}
+            icon={key.secret ? KeyRound : UserRound}
+            title={keyName(key)}
+            detail={grouped(key.keyIds[0] ?? '')}
+            onClick={() => go({ screen: 'key', fingerprint: key.fingerprint })}
+          >
+            <FaultTag info={key} />
+            {key.unlocked && <Tag>{t('key_unlocked')}</Tag>}
+            {key.verified && !key.secret && !key.cannotEncrypt && <Tag tone="good">{t('key_verified')}</Tag>}
+          </Item>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+export function KeysScreen(): JSX.Element {
+  const { value: keys, failure } = useAnswer('keys', 'listKeys', {});
+  const own = keys?.filter(({ secret }) => secret) ?? [];
+  return (
+    <>
+      <h1 class="visually-hidden">{t('nav_keys')}</h1>
+      <FailureNotice failure={failure} />
+      {keys?.length === 0 && (
+        <Empty icon={KeyRound} title={t('keys_empty')}>
+          <p>{t('keys_empty_hint')}</p>
+        </Empty>
+      )}
+      {own.some(({ needsBackup }) => needsBackup) && <BackupReminder />}
+      <KeyList title={t('keys_own')} keys={own} />
+      {own.some(({ unlocked }) => unlocked) && (
+        <div class="row">
+          <LockButton />
+        </div>
+      )}
+      <KeyList title={t('contacts')} keys={keys?.filter(({ secret }) => !secret) ?? []} />
+      <Footer>
+        <div class="row wrap">
+          <Button icon={Import} onClick={() => go({ screen: 'import-keys' })}>
+            {t('import')}
+          </Button>
+          {keys && keys.length > 0 && (
+            <Button icon={Archive} onClick={() => go({ screen: 'backup' })}>
+              {t('backup')}
+            </Button>
+          )}
+          <span class="grow" />
+          <Button kind="primary" icon={Plus} onClick={() => go({ screen: 'create-key' })}>
+            {t('key_create')}
+          </Button>
+        </div>
+      </Footer>
+    </>
+  );
+}

@@ -1,0 +1,16 @@
+import { ZxcvbnFactory } from '@zxcvbn-ts/core';
+import * as common from '@zxcvbn-ts/language-common';
+import * as english from '@zxcvbn-ts/language-en';
+
+/** Guessing is offline, with no limit on tries, so the bar is well above that of a login. */
+const MIN_GUESSES_LOG10 = 14;
+
+const estimator = new ZxcvbnFactory({
+  dictionary: { ...common.dictionary, ...english.dictionary },
+  graphs: common.adjacencyGraphs,
+  maxLength: 100,
+});
+
+export function isGuessable(passphrase: string): boolean {
+  return estimator.check(passphrase).guessesLog10 < MIN_GUESSES_LOG10;
+}

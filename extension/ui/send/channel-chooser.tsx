@@ -1,0 +1,31 @@
+import type { JSX } from 'preact';
+import { t } from '../../i18n.ts';
+import type { Settings } from '../../settings.ts';
+import { NumberField, Select } from '../parts/fields.tsx';
+import { CHANNEL_LENGTHS, changeSettings, settings } from '../state/settings.ts';
+
+type Preset = keyof typeof CHANNEL_LENGTHS;
+
+export function ChannelChooser(): JSX.Element {
+  const { channel, customLength } = settings.value;
+  const presets = (Object.keys(CHANNEL_LENGTHS) as Preset[]).map(
+    (preset) => [preset, t(`channel_${preset}`, { length: CHANNEL_LENGTHS[preset] })] as const,
+  );
+  return (
+    <div class="columns">
+      <Select<Settings['channel']>
+        label={t('channel_label')}
+        value={channel}
+        onChange={(chosen) => changeSettings({ channel: chosen })}
+        options={[...presets, ['custom', t('channel_custom')]]}
+      />
+      {channel === 'custom' && (
+        <NumberField
+          label={t('channel_length')}
+          value={customLength}
+          onChange={(length) => changeSettings({ customLength: length })}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,97 @@
+import { History, Lock } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { refusal } from '../../errors.ts';
+import { t } from '../../i18n.ts';
+import type { StoredKey } from '../../model.ts';
+import { useAction } from '../parts/action.ts';
+import { Button } from '../parts/button.tsx';
+import { Segments } from '../parts/fields.tsx';
+import { Footer, Form } from '../parts/layout.tsx';
+import { FailureNotice } from '../parts/notice.tsx';
+import { Working } from '../parts/status.tsx';
+import { jobs } from '../state/jobs.ts';
+import { go } from '../state/place.ts';
+import { chosenCut, settings } from '../state/settings.ts';
+import { ask, useAnswer } from '../state/worker.ts';
+import { AdvancedOptions } from './advanced-options.tsx';
+import { ChannelChooser } from './channel-chooser.tsx';
+import { Composer } from './composer.tsx';
+import { changeDraft, draft, draftPassphrase, draftText } from './draft.ts';
+import { LinkCount, LinkCountAdvice, useLinkCount } from './link-count.tsx';
+import { PassphraseChooser } from './passphrase-chooser.tsx';
+import { ownKeyOf, Recipients, recipientsOf, Signing, signerPassphrase } from './recipients.tsx';
+
+async function encrypt(keys: StoredKey[]): Promise<void> {
+  const { protection, recipients, sign } = draft.value;
+  if (protection === 'contacts' && recipients.length === 0) throw refusal('no-contact-chosen');
+  const signer = sign ? ownKeyOf(keys) : undefined;
+  if (signer && !signer.unlocked) {
+    if (signerPassphrase.value === '') throw refusal('signer-locked');
+    await ask('unlockKey', { fingerprint: signer.fingerprint, passphrase: signerPassphrase.value });
+    signerPassphrase.value = '';
+  }
+  await ask('encrypt', {
+    text: draftText.value,
+    passphrase: draftPassphrase(draft.value),
+    recipients: recipientsOf(keys),
+    signer: signer?.fingerprint,
+    argon2: settings.value.argon2,
+    cut: chosenCut(),
+  });
+}
+
+export function ComposeScreen(): JSX.Element {
+  const keys = useAnswer('keys', 'listKeys', {}).value ?? [];
+  const files = useAnswer('files', 'listDraftFiles', {}).value ?? [];
+  const starting = useAction();
+  const count = useLinkCount(files, keys);
+  const job = jobs.encrypt.value;
+  const { protection } = draft.value;
+  const submit = (): unknown => job?.state !== 'running' && starting.run(() => encrypt(keys));
+
+  return (
+    <Form onSubmit={submit}>
+      <h1 class="visually-hidden">{t('new_message')}</h1>
+      {/* What is being encrypted must not change underneath. */}
+      <div class="stack" inert={job?.state === 'running'}>
+        <Composer files={files} onSubmit={submit}>
+          <Button kind="quiet" icon={History} onClick={() => go({ screen: 'sent' })}>
+            {t('sent_title')}
+          </Button>
+        </Composer>
+        <Segments
+          label={t('protect_with')}
+          value={protection}
+          onChange={(chosen) => changeDraft({ protection: chosen })}
+          options={[
+            ['passphrase', t('passphrase')],
+            ['contacts', t('contacts')],
+          ]}
+        />
+        {protection === 'contacts' && <Recipients keys={keys} />}
+        {draftPassphrase(draft.value) !== undefined && <PassphraseChooser />}
+        <Signing keys={keys} />
+        <ChannelChooser />
+        <LinkCountAdvice count={count} />
+        <AdvancedOptions />
+      </div>
+      <Footer>
+        <FailureNotice failure={starting.failure ?? (job?.state === 'failed' ? job.failure : undefined)} />
+        {job?.state === 'running' ? (
+          <Working
+            label={t('encrypting')}
+            fraction={job.fraction}
+            onCancel={() => ask('cancelJob', { job: 'encrypt' })}
+          />
+        ) : (
+          <div class="row">
+            <LinkCount count={count} />
+            <Button kind="primary" icon={Lock} isBusy={starting.isBusy}>
+              {t('encrypt')}
+            </Button>
+          </div>
+        )}
+      </Footer>
+    </Form>
+  );
+}

@@ -1,0 +1,74 @@
+// How many links the draft will take, while it is being typed.
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { countLinks, defaultSpares } from '../../../src/links/split.ts';
+import { type Failure, toFailure } from '../../errors.ts';
+import { t } from '../../i18n.ts';
+import type { DraftFile, StoredKey } from '../../model.ts';
+import { estimatePackedSize } from '../../packed-size.ts';
+import { Notice } from '../parts/notice.tsx';
+import { failureText } from '../parts/wording.ts';
+import { chosenCut } from '../state/settings.ts';
+import { draft, draftPassphrase, draftText } from './draft.ts';
+import { ownKeyOf, recipientsOf } from './recipients.tsx';
+
+export type Count = { total: number; spares: number } | { failure: Failure } | undefined;
+
+/** More links than anyone would paste one by one. */
+export const MANY_LINKS = 50;
+
+/** Roughly what OpenPGP adds, in bytes. */
+const OVERHEAD = { message: 55, passphrase: 48, file: 120, curveKey: 110, rsaKey: 480, signature: 100 };
+
+function overhead(files: DraftFile[], keys: StoredKey[]): number {
+  const cost = (key: StoredKey | undefined): number =>
+    /rsa/i.test(key?.algorithm ?? '') ? OVERHEAD.rsaKey : OVERHEAD.curveKey;
+  const recipients = recipientsOf(keys).map((each) =>
+    cost(keys.find(({ fingerprint }) => fingerprint === each)),
+  );
+  return (
+    OVERHEAD.message +
+    OVERHEAD.file * files.length +
+    (draftPassphrase(draft.value) === undefined ? 0 : OVERHEAD.passphrase) +
+    (draft.value.sign ? OVERHEAD.signature + cost(ownKeyOf(keys)) : 0) +
+    recipients.reduce((sum, each) => sum + each, 0)
+  );
+}
+
+/** Undefined while the draft is empty and the choices are sound. */
+export function useLinkCount(files: DraftFile[], keys: StoredKey[]): Count {
+  const text = draftText.value;
+  const [textSize, setTextSize] = useState(0);
+  useEffect(() => {
+    void estimatePackedSize(new TextEncoder().encode(text)).then(
+      (size) => text === draftText.peek() && setTextSize(size),
+    );
+  }, [text]);
+
+  const cut = chosenCut();
+  try {
+    const total = countLinks(
+      files.reduce((sum, file) => sum + file.packedSize, textSize + overhead(files, keys)),
+      cut,
+    );
+    return text === '' && files.length === 0
+      ? undefined
+      : { total, spares: cut.form === 'link' ? defaultSpares(total) : 0 };
+  } catch (error) {
+    return { failure: toFailure(error) };
+  }
+}
+
+export function LinkCount({ count }: { count: Count }): JSX.Element {
+  const { total = 0, spares = 0 } = count && 'total' in count ? count : {};
+  return (
+    <span class="muted grow" role="status">
+      {total > 0 && t('count_about', { count: total })} {spares > 0 && t('count_spares', { count: spares })}
+    </span>
+  );
+}
+
+export function LinkCountAdvice({ count }: { count: Count }): JSX.Element | null {
+  if (count && 'failure' in count) return <Notice tone="warning">{failureText(count.failure)}</Notice>;
+  return count && count.total > MANY_LINKS ? <Notice tone="info">{t('count_many')}</Notice> : null;
+}

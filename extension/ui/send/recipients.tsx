@@ -1,0 +1,175 @@
+import { signal } from '@preact/signals';
+import { BadgeCheck, UserRound, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import { t } from '../../i18n.ts';
+import type { StoredKey } from '../../model.ts';
+import { Button, IconButton } from '../parts/button.tsx';
+import { Checkbox, PassphraseField, Select, UNRECORDED } from '../parts/fields.tsx';
+import { Notice } from '../parts/notice.tsx';
+import { failureText, grouped, keyName } from '../parts/wording.ts';
+import { go } from '../state/place.ts';
+import { changeDraft, draft } from './draft.ts';
+
+const MAX_SUGGESTIONS = 4;
+
+export const signerPassphrase = signal('');
+
+const usableOwnKeys = (keys: StoredKey[]): StoredKey[] =>
+  keys.filter((key) => key.secret && (key.canSign || !key.cannotEncrypt));
+
+export function ownKeyOf(keys: StoredKey[]): StoredKey | undefined {
+  const own = usableOwnKeys(keys);
+  return own.find(({ fingerprint }) => fingerprint === draft.value.ownKey) ?? own[0];
+}
+
+/** The fingerprints that the draft is encrypted to, the user's own included. */
+export function recipientsOf(keys: StoredKey[]): string[] {
+  const { protection, recipients, toSelf } = draft.value;
+  if (protection !== 'contacts') return [];
+  const own = toSelf ? ownKeyOf(keys) : undefined;
+  return [...new Set(own && !own.cannotEncrypt ? [...recipients, own.fingerprint] : recipients)];
+}
+
+/** Case and accents do not count in a search. */
+const folded = (text: string): string =>
+  text
+    .normalize('NFKD')
+    .replace(/[\p{M}\s]/gu, '')
+    .toLowerCase();
+
+function Search({ keys }: { keys: StoredKey[] }): JSX.Element {
+  const [query, setQuery] = useState('');
+  const [refused, setRefused] = useState<StoredKey>();
+  const id = useId();
+  const { recipients } = draft.value;
+  const matches = keys
+    .filter(({ fingerprint }) => !recipients.includes(fingerprint))
+    .filter(({ userIds, fingerprint }) =>
+      [...userIds, fingerprint].some((text) => folded(text).includes(folded(query))),
+    )
+    .sort((a, b) => Number(a.secret) - Number(b.secret));
+  const suggestions = query === '' && recipients.length > 0 ? [] : matches.slice(0, MAX_SUGGESTIONS);
+
+  function choose(key: StoredKey | undefined): void {
+    setRefused(key?.cannotEncrypt ? key : undefined);
+    if (!key || key.cannotEncrypt) return;
+    changeDraft({ recipients: [...recipients, key.fingerprint] });
+    setQuery('');
+    document.getElementById(id)?.focus();
+  }
+
+  return (
+    <>
+      <input
+        id={id}
+        type="search"
+        aria-label={t('contacts_search')}
+        placeholder={t('contacts_search')}
+        value={query}
+        {...UNRECORDED}
+        onInput={(event) => setQuery(event.currentTarget.value)}
+        onKeyDown={(event) => {
+          if (event.key !== 'Enter') return;
+          event.preventDefault();
+          choose(suggestions[0]);
+        }}
+      />
+      {suggestions.length > 0 && (
+        <ul class="list suggestions" aria-label={t('contacts')}>
+          {suggestions.map((key) => (
+            <li key={key.fingerprint}>
+              <button type="button" class="item" onClick={() => choose(key)}>
+                <bdi class="item-title grow">{keyName(key)}</bdi>
+                <code class="muted">{grouped(key.fingerprint.slice(-8))}</code>
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+      {query !== '' && matches.length === 0 && <p class="hint">{t('contacts_no_match')}</p>}
+      {refused && (
+        <Notice tone="error">
+          {failureText({ code: `recipient-${refused.cannotEncrypt}`, details: { name: keyName(refused) } })}
+        </Notice>
+      )}
+    </>
+  );
+}
+
+export function Recipients({ keys }: { keys: StoredKey[] }): JSX.Element {
+  const { recipients, toSelf, alsoPassphrase } = draft.value;
+  if (keys.length === 0 && recipients.length === 0) {
+    return (
+      <Notice tone="info">
+        <p>{t('contacts_none')}</p>
+        <Button onClick={() => go({ screen: 'keys' })}>{t('contacts_go_to_keys')}</Button>
+      </Notice>
+    );
+  }
+  const remove = (gone: string): void =>
+    changeDraft({ recipients: recipients.filter((each) => each !== gone) });
+  return (
+    <div class="stack tight">
+      {recipients.length > 0 && (
+        <ul class="chips" aria-label={t('recipients')}>
+          {recipients.map((fingerprint) => {
+            const key = keys.find((each) => each.fingerprint === fingerprint);
+            const name = key ? keyName(key) : grouped(fingerprint.slice(-16));
+            return (
+              <li key={fingerprint}>
+                {key?.verified ? (
+                  <BadgeCheck role="img" aria-label={t('key_verified')} />
+                ) : (
+                  <UserRound aria-hidden="true" />
+                )}
+                <bdi title={name}>{name}</bdi>
+                <IconButton
+                  icon={X}
+                  label={t('remove_named', { name })}
+                  onClick={() => remove(fingerprint)}
+                />
+              </li>
+            );
+          })}
+        </ul>
+      )}
+      <Search keys={keys} />
+      {ownKeyOf(keys)?.cannotEncrypt === null && (
+        <Checkbox label={t('to_self')} value={toSelf} onChange={(value) => changeDraft({ toSelf: value })} />
+      )}
+      <Checkbox
+        label={t('also_passphrase')}
+        value={alsoPassphrase}
+        onChange={(value) => changeDraft({ alsoPassphrase: value })}
+      />
+    </div>
+  );
+}
+
+export function Signing({ keys }: { keys: StoredKey[] }): JSX.Element | null {
+  const own = ownKeyOf(keys);
+  if (!own) return null;
+  const { sign, protection } = draft.value;
+  const choices = usableOwnKeys(keys);
+  return (
+    <div class="stack tight">
+      <Checkbox label={t('sign')} value={sign} onChange={(value) => changeDraft({ sign: value })} />
+      {choices.length > 1 && (sign || protection === 'contacts') && (
+        <Select
+          label={t('own_key')}
+          value={own.fingerprint}
+          onChange={(ownKey) => changeDraft({ ownKey })}
+          options={choices.map((key) => [key.fingerprint, `${keyName(key)} · ${key.fingerprint.slice(-8)}`])}
+        />
+      )}
+      {sign && !own.unlocked && (
+        <PassphraseField
+          label={t('key_passphrase')}
+          value={signerPassphrase.value}
+          onChange={(value) => (signerPassphrase.value = value)}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,105 @@
+import { Eye, Globe, X } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import browser from 'webextension-polyfill';
+import { t } from '../i18n.ts';
+import { ALL_SITES, urlOfPattern } from '../sites.ts';
+import { LockButton } from './keys/keys-screen.tsx';
+import { useAction } from './parts/action.ts';
+import { Button, IconButton } from './parts/button.tsx';
+import { Select } from './parts/fields.tsx';
+import { Title } from './parts/layout.tsx';
+import { FailureNotice } from './parts/notice.tsx';
+import { changeSettings, settings } from './state/settings.ts';
+import { ask, useAnswer, withAccess } from './state/worker.ts';
+
+const LOCK_MINUTES = [1, 5, 15, 60, 480];
+const EXPIRY_DAYS = [1, 7, 30, 90, 365];
+
+function WatchedSites(): JSX.Element {
+  const patterns = useAnswer('settings', 'listWatched', {}).value ?? [];
+  const action = useAction();
+  return (
+    <section class="card stack">
+      <h2>{t('watch_title')}</h2>
+      <p class="hint">{t('watch_hint')}</p>
+      {patterns.length > 0 && (
+        <ul class="stack tight" aria-label={t('watch_title')}>
+          {patterns.map((pattern) => {
+            const name = urlOfPattern(pattern)?.origin ?? t('watch_all_name');
+            return (
+              <li key={pattern} class="well row">
+                <Globe aria-hidden="true" />
+                <span class="grow">{name}</span>
+                <IconButton
+                  icon={X}
+                  label={t('watch_stop', { name })}
+                  onClick={() => action.run(() => ask('stopWatching', { pattern }))}
+                />
+              </li>
+            );
+          })}
+        </ul>
+      )}
+      <FailureNotice failure={action.failure} />
+      {!patterns.includes(ALL_SITES) && (
+        <div class="row">
+          <Button
+            icon={Eye}
+            onClick={() => action.run(() => withAccess([ALL_SITES], { action: 'watch', pattern: ALL_SITES }))}
+          >
+            {t('watch_all')}
+          </Button>
+        </div>
+      )}
+    </section>
+  );
+}
+
+function Shortcuts(): JSX.Element {
+  const [commands, setCommands] = useState<browser.Commands.Command[]>([]);
+  useEffect(() => void browser.commands.getAll().then(setCommands), []);
+  return (
+    <section class="card stack">
+      <h2>{t('shortcuts_title')}</h2>
+      {commands.map(({ name, shortcut }) => (
+        <div key={name} class="row">
+          <span class="grow">{t(name === '_execute_action' ? 'shortcuts_popup' : 'menu_insert')}</span>
+          <kbd>{shortcut || t('shortcuts_unset')}</kbd>
+        </div>
+      ))}
+      <p class="hint">{t('shortcuts_hint')}</p>
+    </section>
+  );
+}
+
+export function SettingsScreen(): JSX.Element {
+  const { lockMinutes, expiryDays } = settings.value;
+  const duration = (minutes: number): string =>
+    minutes < 60 ? t('minutes', { count: minutes }) : t('hours', { count: minutes / 60 });
+  return (
+    <>
+      <Title text={t('nav_settings')} />
+      <WatchedSites />
+      <section class="card stack">
+        <h2>{t('privacy_title')}</h2>
+        <Select
+          label={t('lock_label')}
+          value={lockMinutes}
+          onChange={(value) => changeSettings({ lockMinutes: value })}
+          options={LOCK_MINUTES.map((minutes) => [minutes, duration(minutes)])}
+        />
+        <div class="row">
+          <LockButton />
+        </div>
+        <Select
+          label={t('expiry_label')}
+          value={expiryDays}
+          onChange={(value) => changeSettings({ expiryDays: value })}
+          options={EXPIRY_DAYS.map((count) => [count, t('days', { count })])}
+        />
+      </section>
+      <Shortcuts />
+    </>
+  );
+}

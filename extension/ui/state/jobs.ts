@@ -1,0 +1,36 @@
+import { type Signal, signal } from '@preact/signals';
+import type { Job, JobName } from '../../model.ts';
+import { jobSlot } from '../../session.ts';
+
+export const jobs: Record<JobName, Signal<Job | undefined>> = {
+  encrypt: signal(),
+  decrypt: signal(),
+  deliver: signal(),
+};
+
+export async function followJobs(): Promise<void> {
+  const follow = async (name: JobName): Promise<void> => {
+    let hasChanged = false;
+    jobSlot(name).subscribe((job) => {
+      hasChanged = true;
+      jobs[name].value = job;
+    });
+    const job = await jobSlot(name).get();
+    if (!hasChanged) jobs[name].value = job;
+  };
+  await Promise.all((Object.keys(jobs) as JobName[]).map(follow));
+}
+
+/** The job, if it is about this message. */
+export function jobAbout(name: JobName, subject: string): Job | undefined {
+  const job = jobs[name].value;
+  return job?.subject === subject ? job : undefined;
+}
+
+/** Clears away a job that has ended, once its outcome has been seen. */
+export function dismissJob(name: JobName): void {
+  const job = jobs[name].peek();
+  if (!job || job.state === 'running') return;
+  jobs[name].value = undefined;
+  void jobSlot(name).clear();
+}

@@ -1,0 +1,67 @@
+import { useEffect, useState } from 'preact/hooks';
+import browser from 'webextension-polyfill';
+import { type Failure, refusal, toError, toFailure } from '../../errors.ts';
+import type { Topic } from '../../model.ts';
+import type { Intent, Outcome, UiPayload, UiReply, UiRequest } from '../../protocol.ts';
+import { changeSlot } from '../../session.ts';
+
+/** Asks the worker. A refusal is thrown with its code. */
+export async function ask<Type extends UiRequest>(
+  type: Type,
+  payload: UiPayload<Type>,
+): Promise<UiReply<Type>> {
+  const outcome: Outcome<UiReply<Type>> | undefined = await browser.runtime.sendMessage({ type, payload });
+  if (!outcome) throw refusal('interrupted');
+  if (outcome.ok) return outcome.value;
+  throw toError(outcome.failure);
+}
+
+export interface Loaded<Value> {
+  value?: Value;
+  failure?: Failure;
+}
+
+/** Asks now, and again whenever the topic changes. The last answer stays until the next is there. */
+export function useAnswer<Type extends UiRequest>(
+  topic: Topic,
+  type: Type,
+  payload: UiPayload<Type>,
+): Loaded<UiReply<Type>> {
+  const [loaded, setLoaded] = useState<Loaded<UiReply<Type>>>({});
+  useEffect(() => {
+    let isWanted = true;
+    let changes = 0;
+    // Changes that come while an answer is on its way lead to one more request, not one each.
+    const load = async (): Promise<void> => {
+      if (changes++ > 0) return;
+      while (changes > 0 && isWanted) {
+        changes = 1;
+        const next = await ask(type, payload).then(
+          (value) => ({ value }),
+          (error: unknown) => ({ failure: toFailure(error) }),
+        );
+        if (isWanted) setLoaded(next);
+        changes--;
+      }
+    };
+    const unsubscribe = changeSlot(topic).subscribe(load);
+    void load();
+    return () => {
+      isWanted = false;
+      unsubscribe();
+    };
+  }, [topic, type, JSON.stringify(payload)]);
+  return loaded;
+}
+
+/** Asks the browser for access to sites, and has the worker act on it. Call it straight from a click. */
+export async function withAccess(origins: string[], intent: Intent): Promise<void> {
+  // Neither may wait for the other: the prompt needs the click, and may close the popup.
+  const [, isGranted] = await Promise.all([
+    ask('whenPermitted', { origins, intent }),
+    browser.permissions.request({ origins }),
+  ]);
+  if (isGranted) return;
+  await ask('forgetIntent', {});
+  throw refusal('no-permission');
+}

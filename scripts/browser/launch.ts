@@ -1,0 +1,60 @@
+import puppeteer, { type Browser } from 'puppeteer-core';
+import manifest from '../../manifest.json' with { type: 'json' };
+import { isRoot, toolPath } from '../tools.ts';
+
+export type BrowserName = 'chromium' | 'firefox';
+
+export interface LaunchOptions {
+  /** Without it, the profile is a scratch one that goes with the browser. */
+  profile?: string;
+  headless?: boolean;
+  /** Keeps the browser on this machine. */
+  offline?: boolean;
+  downloads?: string;
+}
+
+export const GECKO_ID = manifest.browser_specific_settings.gecko.id;
+/** Firefox would pick the extension's address at random. */
+export const FIREFOX_HOST = '5d1b6a0e-7c39-4f52-9a64-0c2e8b7f3d11';
+
+export function launch(name: BrowserName, options: LaunchOptions = {}): Promise<Browser> {
+  const { profile, headless = true, offline = true, downloads } = options;
+  const shared = {
+    executablePath: toolPath(name),
+    headless,
+    userDataDir: profile,
+    defaultViewport: null,
+    timeout: 120_000,
+  };
+  if (name === 'chromium') {
+    return puppeteer.launch({
+      ...shared,
+      pipe: true,
+      enableExtensions: true,
+      downloadBehavior: downloads ? { policy: 'allow', downloadPath: downloads } : undefined,
+      args: [
+        '--window-size=1100,850',
+        '--screen-info={1280x1024}',
+        '--disable-background-networking',
+        ...(offline ? ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost'] : []),
+        // Chromium refuses to start as root with its sandbox on.
+        ...(isRoot ? ['--no-sandbox'] : []),
+      ],
+    });
+  }
+  return puppeteer.launch({
+    ...shared,
+    browser: 'firefox',
+    args: ['--remote-allow-system-access'],
+    extraPrefsFirefox: {
+      'extensions.webextensions.uuids': JSON.stringify({ [GECKO_ID]: FIREFOX_HOST }),
+      'extensions.webextOptionalPermissionPrompts': !headless,
+      'network.dns.disabled': offline,
+      ...(downloads && {
+        'browser.download.folderList': 2,
+        'browser.download.dir': downloads,
+        'browser.download.alwaysOpenPanel': false,
+      }),
+    },
+  });
+}

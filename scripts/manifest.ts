@@ -1,0 +1,17 @@
+import manifest from '../manifest.json' with { type: 'json' };
+import project from '../package.json' with { type: 'json' };
+
+export const TARGETS = ['chrome', 'firefox'] as const;
+export type Target = (typeof TARGETS)[number];
+
+/** `manifest.json` holds the keys of both browsers; each warns about those of the other. */
+export function manifestFor(target: Target): object {
+  const { background, browser_specific_settings, externally_connectable, minimum_chrome_version, ...shared } =
+    manifest;
+  const { scripts, service_worker, type } = background;
+  const own =
+    target === 'chrome'
+      ? { background: { service_worker, type }, externally_connectable, minimum_chrome_version }
+      : { background: { scripts, type }, browser_specific_settings };
+  return { ...shared, version: project.version, ...own };
+}

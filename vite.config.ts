@@ -1,0 +1,47 @@
+import { defineConfig, type EnvironmentOptions } from 'vite';
+
+/** OpenPGP.js is LGPL, so it ships as this file of its own, which a user may replace. */
+export const OPENPGP_FILE = 'vendor/openpgp.min.mjs';
+/** The bundles are the same for both browsers; `scripts/build.ts` adds each browser's manifest. */
+export const BUNDLE_DIR = `${import.meta.dirname}/dist/.bundle`;
+
+function script(name: string, format: 'es' | 'iife'): EnvironmentOptions {
+  return {
+    consumer: 'client',
+    build: {
+      copyPublicDir: false,
+      rolldownOptions: {
+        input: `${import.meta.dirname}/extension/${name}/main.ts`,
+        external: ['openpgp'],
+        output: {
+          format,
+          entryFileNames: `${name}.js`,
+          codeSplitting: false,
+          paths: { openpgp: `./${OPENPGP_FILE}` },
+        },
+      },
+    },
+  };
+}
+
+export default defineConfig({
+  root: 'extension/ui',
+  publicDir: '../../public',
+  logLevel: 'warn',
+  builder: {},
+  build: {
+    outDir: BUNDLE_DIR,
+    emptyOutDir: false,
+    target: ['chrome140', 'firefox142'],
+    modulePreload: false,
+    // The one large chunk is the word lists of the passphrase check, loaded only when needed.
+    chunkSizeWarningLimit: 2000,
+  },
+  environments: {
+    client: {
+      build: { rolldownOptions: { input: ['extension/ui/popup.html', 'extension/ui/app.html'] } },
+    },
+    background: script('background', 'es'),
+    content: script('content', 'iife'),
+  },
+});
