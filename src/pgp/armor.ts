@@ -1,4 +1,5 @@
 import type { Bytes } from '../bytes.ts';
+import { fromByteString } from './text.ts';
 
 export interface Armor {
   /** What follows `BEGIN PGP`, such as `MESSAGE`. */
@@ -24,10 +25,7 @@ function decodeBody(body: string): Bytes | undefined {
     // RFC 9580 section 6.1: a wrong checksum is no ground for refusal.
     .replace(CHECKSUM, '');
   try {
-    const binary = atob(base64);
-    const bytes = new Uint8Array(binary.length);
-    for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-    return bytes;
+    return fromByteString(atob(base64));
   } catch {
     return undefined;
   }
@@ -49,10 +47,4 @@ export function* findArmors(text: string): Generator<Armor> {
     open = edge === 'BEGIN' ? { label: label.replace(/\s+/g, ' '), guarded: !!guard, start } : undefined;
   }
   if (open) yield { label: open.label, guarded: open.guarded, bytes: undefined };
-}
-
-/** Whether the bytes could be a text file: packets start with a high bit, and so does a byte-order mark. */
-export function startsLikeText(bytes: Uint8Array): boolean {
-  const [first = 0] = bytes;
-  return first < 0x80 || first >= 0xe0;
 }

@@ -9,6 +9,7 @@ import { fingerprintOf } from './key-info.ts';
 import { parseKey } from './key-parse.ts';
 import { MAX_IMPORT_KEYS, MAX_TEXT_BYTES } from './limits.ts';
 import { requirePassphrase } from './passphrase.ts';
+import { fromByteString, toByteString } from './text.ts';
 
 export interface BackupEntry {
   key: Bytes;
@@ -25,8 +26,7 @@ const NOTE = /^Chunklink-Key: ([0-9A-F]+) (verified|unverified)(?: ([A-Za-z0-9+/
 
 async function writeEntry({ key, verified, revocationCertificate }: BackupEntry): Promise<string> {
   const fields = [fingerprintOf(await parseKey(key)), verified ? 'verified' : 'unverified'];
-  if (revocationCertificate)
-    fields.push(btoa(String.fromCharCode(...new TextEncoder().encode(revocationCertificate))));
+  if (revocationCertificate) fields.push(btoa(toByteString(new TextEncoder().encode(revocationCertificate))));
   return `\nChunklink-Key: ${fields.join(' ')}\n${await armorKey(key)}`;
 }
 
@@ -34,7 +34,7 @@ function readNotes(text: string): Map<string, Omit<BackupEntry, 'key'>> {
   const notes = new Map<string, Omit<BackupEntry, 'key'>>();
   if (!text.startsWith(HEADING)) return notes;
   for (const [, fingerprint = '', mark, base64] of text.matchAll(NOTE)) {
-    const certificate = base64 && Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
+    const certificate = base64 && fromByteString(atob(base64));
     notes.set(fingerprint, {
       verified: mark === 'verified',
       ...(certificate && { revocationCertificate: new TextDecoder().decode(certificate) }),

@@ -1,10 +1,12 @@
+import type { Bytes } from '../bytes.ts';
 import { findArmors } from './armor.ts';
 import { pgpError } from './errors.ts';
 import { MAX_MESSAGE_PACKETS } from './limits.ts';
 import { type Packet, readPackets, TAG } from './packets.ts';
 import { typedTextLiteral } from './payload.ts';
+import { fromByteString, toByteString } from './text.ts';
 
-const BEGIN = /^-----BEGIN PGP SIGNED MESSAGE-----\r?\n(?:Hash: .*\r?\n){0,8}[ \t]*\r?\n/m;
+const BEGIN = /-----BEGIN PGP SIGNED MESSAGE-----\r?\n(?:Hash: .*\r?\n){0,8}[ \t]*\r?\n/;
 const END = /\r?\n-----BEGIN PGP SIGNATURE-----/;
 
 /** RFC 9580 section 7: the signature covers neither dash escapes nor the blanks at the end of a line. */
@@ -16,7 +18,8 @@ function signedLine(line: string): string {
 }
 
 /** What `gpg --clearsign` writes, as the packets of a signed message. Text around it is unsigned, and left out. */
-export function readClearSigned(text: string): Packet[] {
+export function readClearSigned(bytes: Bytes): Packet[] {
+  const text = toByteString(bytes);
   const begin = BEGIN.exec(text);
   const rest = begin ? text.slice(begin.index + begin[0].length) : '';
   const end = rest.search(END);
@@ -24,5 +27,5 @@ export function readClearSigned(text: string): Packet[] {
   const packets = armor?.bytes ? readPackets(armor.bytes, MAX_MESSAGE_PACKETS).packets : [];
   if (packets.length === 0) throw pgpError('message-altered');
   const signed = rest.slice(0, end).split('\n').map(signedLine).join('\n');
-  return [...packets, { tag: TAG.literal, body: typedTextLiteral(new TextEncoder().encode(signed)) }];
+  return [...packets, { tag: TAG.literal, body: typedTextLiteral(fromByteString(signed)) }];
 }

@@ -5,6 +5,7 @@ import { type PgpError, pgpError } from './errors.ts';
 import { MAX_DECOMPRESSED_BYTES } from './limits.ts';
 import { TAG } from './packets.ts';
 import { handingOver } from './raw-packets.ts';
+import { fromByteString } from './text.ts';
 import { type ByteSource, type Checkpoint, pacedStream, readAll } from './work.ts';
 
 /** Deflate expands about a thousand times at most, so one step overshoots the limit by 16 MiB at most. */
@@ -18,9 +19,7 @@ const ZLIB_HEADER_BYTES = 2;
  * OpenPGP.js offers its BZip2 decoder only with its packet parser behind it. With this stream in front,
  * the parser takes all that follows for one packet, and hands it over untouched.
  */
-const BZIP2_PREFIX = Uint8Array.from(atob('QlpoMTFBWSZTWXiXq/gAAAAAEAAAoAAhGEaC7kinChIPEvV/AA=='), (char) =>
-  char.charCodeAt(0),
-);
+const BZIP2_PREFIX = fromByteString(atob('QlpoMTFBWSZTWXiXq/gAAAAAEAAAoAAhGEaC7kinChIPEvV/AA=='));
 
 export function tooLargeUnpacked(): PgpError {
   return pgpError('decompressed-too-large', { limitMiB: MAX_DECOMPRESSED_BYTES / MIB });

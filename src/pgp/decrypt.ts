@@ -1,12 +1,13 @@
 import type { Bytes } from '../bytes.ts';
 import { readClearSigned } from './clear-signed.ts';
 import type { Content } from './content.ts';
-import { decryptData, keyFits } from './encrypted-data.ts';
+import { decryptData } from './encrypted-data.ts';
 import { type EncryptedEnvelope, type Envelope, readEnvelope } from './envelope.ts';
 import { failingAs, isPgpError, type PgpError, pgpError } from './errors.ts';
 import type { Packet } from './packets.ts';
 import { readPayload } from './payload.ts';
 import { unwrap } from './plaintext.ts';
+import { keyFits } from './quick-check.ts';
 import { attemptsWithKeys, attemptsWithPassphrase } from './session-keys.ts';
 import { type FindPublicKeys, type Signature, verifySignatures } from './signature.ts';
 import { type Checkpoint, stage, startWork, type WorkOptions } from './work.ts';
@@ -63,7 +64,7 @@ async function open(
       } catch (error) {
         // OpenPGP.js may have swallowed or reworded a cancellation.
         await checkpoint(0);
-        if (isPgpError(error)) throw error;
+        if (fits && isPgpError(error)) throw error;
       }
       failures.add(fits ? 'message-altered' : 'wrong-passphrase');
     }
@@ -78,7 +79,7 @@ function innerPackets(
 ): Promise<Packet[]> | Packet[] {
   if (envelope.kind === 'encrypted') return open(envelope, options, checkpoint);
   if (envelope.kind === 'unencrypted') return envelope.packets;
-  if (envelope.kind === 'clear-signed') return readClearSigned(envelope.text);
+  if (envelope.kind === 'clear-signed') return readClearSigned(envelope.bytes);
   throw pgpError('not-a-message');
 }
 
@@ -86,17 +87,17 @@ function innerPackets(
  * Opens an encrypted, signed or plain OpenPGP message, binary or armored.
  * A bad signature does not throw: the content comes with the state `bad`, which the caller must show.
  */
-export function decrypt(bytes: Bytes, options: DecryptOptions = {}): Promise<Decrypted> {
-  return failingAs('message-altered', async () => {
-    const checkpoint = startWork(options);
-    await checkpoint(0);
-    const envelope = readEnvelope(bytes);
-    const packets = await innerPackets(envelope, options, stage(checkpoint, 0, 0.6));
-    const plaintext = await unwrap(packets, stage(checkpoint, 0.6, 0.9));
-    const payload = await readPayload(plaintext.literal);
-    const find = options.findPublicKeys ?? (async () => []);
-    const signature = await verifySignatures(plaintext, find, stage(checkpoint, 0.9, 1));
-    await checkpoint(1);
-    return { ...payload, encrypted: envelope.kind === 'encrypted', signature };
-  });
+export async function decrypt(bytes: Bytes, options: DecryptOptions = {}): Promise<Decrypted> {
+  const checkpoint = startWork(options);
+  await checkpoint(0);
+  const envelope = readEnvelope(bytes);
+  const plaintext = await failingAs('message-altered', async () =>
+    unwrap(await innerPackets(envelope, options, stage(checkpoint, 0, 0.6)), stage(checkpoint, 0.6, 0.9)),
+  );
+  const { inner, ...payload } = await readPayload(plaintext.literal);
+  const layers = inner ? [plaintext, inner] : [plaintext];
+  const find = options.findPublicKeys ?? (async () => []);
+  const signature = await verifySignatures(layers, find, stage(checkpoint, 0.9, 1));
+  await checkpoint(1);
+  return { ...payload, encrypted: envelope.kind === 'encrypted', signature };
 }

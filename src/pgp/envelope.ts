@@ -1,6 +1,7 @@
-import { enums, SymEncryptedSessionKeyPacket } from 'openpgp';
+import { type enums, SymEncryptedSessionKeyPacket } from 'openpgp';
 import { type Bytes, MIB } from '../bytes.ts';
-import { findArmors, startsLikeText } from './armor.ts';
+import { findArmors } from './armor.ts';
+import { isSupportedCipher } from './encrypted-data.ts';
 import { pgpError } from './errors.ts';
 import {
   MAX_HIDDEN_RECIPIENTS,
@@ -28,7 +29,7 @@ export interface EncryptedEnvelope {
 export type Envelope =
   | EncryptedEnvelope
   | { kind: 'unencrypted'; packets: Packet[] }
-  | { kind: 'clear-signed'; text: string }
+  | { kind: 'clear-signed'; bytes: Bytes }
   | { kind: 'public-key' | 'secret-key' | 'unknown' };
 
 /** The parts of a session key packet that OpenPGP.js does not declare. */
@@ -46,8 +47,7 @@ export function parsePassphrasePacket(body: Bytes): SessionKeyPacket<string> | u
   try {
     const packet = new SymEncryptedSessionKeyPacket() as unknown as SessionKeyPacket<string>;
     packet.read(body);
-    enums.read(enums.symmetric, body[body[0] === 6 ? 2 : 1] as enums.symmetric);
-    return packet;
+    return isSupportedCipher(body[body[0] === 6 ? 2 : 1]) ? packet : undefined;
   } catch {
     return undefined;
   }
@@ -122,10 +122,14 @@ export function readEnvelope(bytes: Bytes): Envelope {
   if (bytes.length > MAX_MESSAGE_BYTES) {
     throw pgpError('message-too-large', { limitMiB: MAX_MESSAGE_BYTES / MIB });
   }
-  if (!startsLikeText(bytes)) return readBinary(bytes);
+  const binary = readBinary(bytes);
+  if (binary.kind !== 'unknown') return binary;
   const text = decodeTextFile(bytes);
   const [armor] = findArmors(text);
-  if (armor?.label === 'SIGNED MESSAGE') return { kind: 'clear-signed', text };
+  if (armor?.label === 'SIGNED MESSAGE') {
+    // The signature is over the text's own bytes, in whatever encoding, unless an editor saved it as UTF-16.
+    return { kind: 'clear-signed', bytes: bytes.includes(0) ? new TextEncoder().encode(text) : bytes };
+  }
   if (armor?.label === 'MESSAGE' && !armor.bytes) throw pgpError('message-altered');
   return armor?.bytes ? readBinary(armor.bytes) : { kind: 'unknown' };
 }

@@ -1,4 +1,4 @@
-import { generateKey, UserIDPacket } from 'openpgp';
+import { enums, generateKey, UserIDPacket } from 'openpgp';
 import type { Bytes } from '../bytes.ts';
 import { CONFIG } from './config.ts';
 import { failingAs, pgpError } from './errors.ts';
@@ -42,7 +42,8 @@ export function createKey(owner: { name: string; email?: string; passphrase: str
       passphrase: owner.passphrase,
       date: new Date(Date.now() - BACKDATE_MS),
       format: 'binary',
-      config: CONFIG,
+      // The key would otherwise ask senders not to compress, which costs links.
+      config: { ...CONFIG, preferredCompressionAlgorithm: enums.compression.zlib },
     });
     return { secretKey: privateKey as Bytes, revocationCertificate };
   });

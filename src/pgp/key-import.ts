@@ -1,13 +1,13 @@
 import { enums } from 'openpgp';
 import { type Bytes, MIB } from '../bytes.ts';
 import type { ErrorDetails } from '../errors.ts';
-import { findArmors, startsLikeText } from './armor.ts';
+import { findArmors } from './armor.ts';
 import { type PgpError, type PgpErrorCode, pgpError, toPgpError } from './errors.ts';
 import { isPrimaryKey, keyFromPackets, writeKey } from './key-parse.ts';
 import { dropForgedSignatures, internals } from './key-signatures.ts';
 import { MAX_IMPORT_BYTES, MAX_IMPORT_KEYS, MAX_IMPORT_PACKETS } from './limits.ts';
 import { safeUserId } from './names.ts';
-import { type Packet, readPackets, TAG, tagOf, writePackets } from './packets.ts';
+import { type Packet, readPackets, TAG, writePackets } from './packets.ts';
 import { decodeLabel, decodeTextFile } from './text.ts';
 import { startWork } from './work.ts';
 
@@ -34,6 +34,8 @@ interface Candidate {
   error?: PgpError;
 }
 
+/** The lowest byte that occurs in text. */
+const TAB = 9;
 const KEY_LABEL = /^(?:PUBLIC|PRIVATE|SECRET) KEY BLOCK$/;
 
 function isRevocation({ tag, body }: Packet): boolean {
@@ -43,14 +45,15 @@ function isRevocation({ tag, body }: Packet): boolean {
 function* splitKeys(bytes: Bytes): Generator<Candidate> {
   const { packets, whole } = readPackets(bytes, MAX_IMPORT_PACKETS);
   let current: Packet[] = [];
+  let pastPrimary = false;
   for (const packet of packets) {
-    // A key's own revocation comes before its first user ID; a later one is a certificate joined on.
-    const loose =
-      isRevocation(packet) && !current.every((it) => isPrimaryKey(it) || it.tag === TAG.signature);
-    if (current.length > 0 && (isPrimaryKey(packet) || loose)) {
+    // A key's own revocation comes before its first user ID. A later one may be another key's, joined on.
+    if (isRevocation(packet) && pastPrimary) yield { packets: [packet] };
+    if (current.length > 0 && isPrimaryKey(packet)) {
       yield { packets: current };
       current = [];
     }
+    if (packet.tag !== TAG.signature) pastPrimary = !isPrimaryKey(packet);
     current.push(packet);
   }
   yield whole && current.length > 0
@@ -59,9 +62,11 @@ function* splitKeys(bytes: Bytes): Generator<Candidate> {
 }
 
 function* findCandidates(input: Bytes): Generator<Candidate> {
-  const firstTag = startsLikeText(input) ? undefined : tagOf(input[0]);
-  const isBinary = [TAG.publicKey, TAG.secretKey, TAG.signature, TAG.marker].some((tag) => tag === firstTag);
-  if (isBinary && readPackets(input, MAX_IMPORT_PACKETS).packets.length > 0) return yield* splitKeys(input);
+  // Text that starts with an accented letter can pass for a packet, but not for one that begins with a version.
+  const [first] = readPackets(input, MAX_IMPORT_PACKETS).packets;
+  const isBinary =
+    first && (isPrimaryKey(first) || first.tag === TAG.signature) && (first.body[0] ?? 0) < TAB;
+  if (isBinary) return yield* splitKeys(input);
   for (const { label, guarded, bytes } of findArmors(decodeTextFile(input))) {
     if (!KEY_LABEL.test(label)) continue;
     if (guarded) yield { packets: [], error: pgpError('revocation-guarded') };

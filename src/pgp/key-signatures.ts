@@ -4,7 +4,7 @@ import {
   type Config,
   enums,
   type Key,
-  type SignaturePacket,
+  SignaturePacket,
   type Subkey,
   type User,
 } from 'openpgp';
@@ -84,10 +84,9 @@ export async function dropForgedSignatures(key: Key): Promise<void> {
   for (const { signatures, subject } of signatureLists(key)) {
     const genuine: SignaturePacket[] = [];
     for (const signature of signatures) {
-      // OpenPGP.js refuses to check one that names a designated revoker. Other programs need it.
-      const unchecked = signature.revocationKeyClass !== null;
-      if (unchecked || (await isSelfSigned(signature, subject, ANY_TIME, ANY_STRENGTH_CONFIG)))
-        genuine.push(signature);
+      // OpenPGP.js rejects any signature that names a designated revoker, but other programs need it.
+      const checkable = Object.assign(new SignaturePacket(), signature, { revocationKeyClass: null });
+      if (await isSelfSigned(checkable, subject, ANY_TIME, ANY_STRENGTH_CONFIG)) genuine.push(signature);
     }
     signatures.splice(0, Infinity, ...genuine);
   }

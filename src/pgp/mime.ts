@@ -15,12 +15,15 @@ export interface Mail {
   subject?: string;
 }
 
-/** Whether the bytes start with a block of nothing but headers, one of which gives a media type. */
-export function looksLikeMime(bytes: Bytes): boolean {
+/** The block of headers that the bytes start with. Empty if they start with anything else. */
+export function mimeHeaders(bytes: Bytes): string {
   const start = new TextDecoder().decode(bytes.subarray(0, HEADER_SEARCH_BYTES));
-  const end = start.search(/\r?\n\r?\n/);
-  const headers = start.slice(0, Math.max(end, 0));
-  return CONTENT_TYPE.test(headers) && headers.split('\n').every((line) => HEADER_LINE.test(line));
+  const headers = start.slice(0, Math.max(start.search(/\r?\n\r?\n/), 0));
+  return headers.split('\n').every((line) => HEADER_LINE.test(line)) ? headers : '';
+}
+
+export function looksLikeMime(bytes: Bytes): boolean {
+  return CONTENT_TYPE.test(mimeHeaders(bytes));
 }
 
 function listFiles({ attachments, text, html }: Email): Attachment[] {

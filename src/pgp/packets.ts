@@ -85,7 +85,7 @@ function readBody(bytes: Bytes, first: Span): { body: Bytes; end: number } | und
 }
 
 /** The tag that a packet's first byte names, or undefined when it starts no packet. */
-export function tagOf(header = 0): number | undefined {
+function tagOf(header: number): number | undefined {
   if (!(header & 0x80)) return undefined;
   return header & 0x40 ? header & 0x3f : (header >> 2) & 0x0f;
 }

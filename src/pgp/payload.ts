@@ -5,7 +5,9 @@ import { tooLargeUnpacked } from './decompress.ts';
 import { pgpError } from './errors.ts';
 import { MAX_ATTACHMENT_BYTES, MAX_DECOMPRESSED_BYTES, MAX_FILES, MAX_TEXT_BYTES } from './limits.ts';
 import { looksLikeMime, type Mail, readMime } from './mime.ts';
+import { splitSignedMime } from './mime-signed.ts';
 import { FALLBACK_FILE_NAME, safeFileName } from './names.ts';
+import type { Plaintext } from './plaintext.ts';
 import { asText, decodeLabel, decodeUtf8 } from './text.ts';
 
 // Content as the body of a literal data packet, RFC 9580 section 5.9: format, file name, date, data.
@@ -50,7 +52,19 @@ export function writePayload(content: Content): Bytes {
   return literal(BUNDLE_NAME, NO_DATE, writeBundle(text, files));
 }
 
-export async function readPayload(body: Bytes): Promise<Mail> {
+export interface Payload extends Mail {
+  /** The signatures inside a PGP/MIME body. They cover all of the content. */
+  inner?: Plaintext;
+}
+
+async function readMail(bytes: Bytes): Promise<Payload> {
+  const signed = splitSignedMime(bytes);
+  if (!signed) return readMime(bytes);
+  const inner = { literal: literal('', NO_DATE, signed.part), signatures: signed.signatures };
+  return { ...(await readMime(signed.part)), inner };
+}
+
+export async function readPayload(body: Bytes): Promise<Payload> {
   const nameEnd = 2 + (body[1] ?? 0);
   const dateEnd = nameEnd + NO_DATE.length;
   if (body.length < dateEnd) throw pgpError('message-altered');
@@ -64,7 +78,7 @@ export async function readPayload(body: Bytes): Promise<Mail> {
     return { content: bundle ?? { files: [{ name: safeFileName(name), bytes }] } };
   }
   const typed = equalBytes(body.subarray(nameEnd, dateEnd), TYPED_TEXT_DATE);
-  if (!typed && looksLikeMime(bytes)) return readMime(bytes);
+  if (!typed && looksLikeMime(bytes)) return readMail(bytes);
   const text = typed ? decodeUtf8(bytes) : asText(bytes);
   return {
     content: text === undefined ? { files: [{ name: FALLBACK_FILE_NAME, bytes }] } : { text, files: [] },

@@ -19,7 +19,7 @@ export interface Plaintext {
   signatures: Bytes[];
 }
 
-function checkSignatureCount(count: number): void {
+export function checkSignatureCount(count: number): void {
   if (count > MAX_MESSAGE_SIGNATURES)
     throw pgpError('too-many-signatures', { limit: MAX_MESSAGE_SIGNATURES });
 }

@@ -46,8 +46,9 @@ async function tryKey(body: Bytes, secret: AnyKeyPacket): Promise<Attempt | unde
     packet.read(body);
     await packet.decrypt(secret);
     return { sessionKey: sessionKeyOf(packet), proven: true };
-  } catch {
-    return undefined;
+  } catch (error) {
+    // OpenPGP.js says this of a cipher that it has no name for, once the session key's checksum has passed.
+    return String(error).includes('Invalid enum value') ? { failure: 'unsupported-algorithm' } : undefined;
   }
 }
 

@@ -17,7 +17,7 @@ import { createdAt, succeeds } from './key-signatures.ts';
 import { findSigningKey, isExpired, isRevoked, presentFor } from './key-status.ts';
 import { CLOCK_SKEW_MS } from './limits.ts';
 import { upperHex } from './packets.ts';
-import type { Plaintext } from './plaintext.ts';
+import { checkSignatureCount, type Plaintext } from './plaintext.ts';
 import type { Checkpoint } from './work.ts';
 
 /** `keyId` is of the key or subkey that signed; `fingerprint` is of its primary key. */
@@ -113,18 +113,21 @@ async function verifyOne(body: Bytes, data: object, find: FindPublicKeys): Promi
   return verdict;
 }
 
-/** The one state of all the message's signatures. */
+/** The one state of all the signatures in all the layers of a message. */
 export async function verifySignatures(
-  { literal, signatures }: Plaintext,
+  layers: Plaintext[],
   find: FindPublicKeys,
   checkpoint: Checkpoint,
 ): Promise<Signature> {
-  if (signatures.length === 0) return { state: 'none' };
-  const data = await readInto(new LiteralDataPacket(), literal);
+  const count = layers.flatMap(({ signatures }) => signatures).length;
+  checkSignatureCount(count);
   const verdicts: Signature[] = [];
-  for (const body of signatures) {
-    await checkpoint(verdicts.length / signatures.length);
-    verdicts.push(await verifyOne(body, data, find));
+  for (const { literal, signatures } of layers) {
+    for (const body of signatures) {
+      await checkpoint(verdicts.length / count);
+      verdicts.push(await verifyOne(body, await readInto(new LiteralDataPacket(), literal), find));
+    }
   }
-  return verdicts.reduce((a, b) => (PRECEDENCE.indexOf(b.state) < PRECEDENCE.indexOf(a.state) ? b : a));
+  verdicts.sort((a, b) => PRECEDENCE.indexOf(a.state) - PRECEDENCE.indexOf(b.state));
+  return verdicts[0] ?? { state: 'none' };
 }

@@ -1,3 +1,7 @@
+import type { Bytes } from '../bytes.ts';
+
+/** Few enough to pass as the arguments of one call. */
+const CHUNK_BYTES = 8192;
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** Decodes valid UTF-8 so that encoding it again gives the same bytes, a byte-order mark included. */
@@ -28,4 +32,18 @@ export function decodeTextFile(bytes: Uint8Array): string {
   if (first === 0 || (first === 0xfe && second === 0xff)) return new TextDecoder('utf-16be').decode(bytes);
   if (second === 0 || (first === 0xff && second === 0xfe)) return new TextDecoder('utf-16le').decode(bytes);
   return new TextDecoder().decode(bytes);
+}
+
+/** One character a byte, as `btoa` takes it. `fromByteString` turns it back exactly. */
+export function toByteString(bytes: Uint8Array): string {
+  let text = '';
+  for (let i = 0; i < bytes.length; i += CHUNK_BYTES)
+    text += String.fromCharCode(...bytes.subarray(i, i + CHUNK_BYTES));
+  return text;
+}
+
+export function fromByteString(text: string): Bytes {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
 }

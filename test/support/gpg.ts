@@ -13,6 +13,8 @@ export function createGpg() {
   ]);
   // The agent would otherwise spend seconds on each use of a protected key, and remember its passphrase.
   tool.file('s2k-count 65536\ndefault-cache-ttl 0\ndisable-scdaemon\n', 'gpg-agent.conf');
+  // Importing a revocation fails without a trust database, which the trust model above never creates.
+  tool.run(['--trust-model', 'pgp', '--import-ownertrust']);
 
   return {
     ...tool,

@@ -1,0 +1,258 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { backUpKeys, restoreKeys } from '../../src/pgp/backup.ts';
+import { decrypt } from '../../src/pgp/decrypt.ts';
+import { encrypt } from '../../src/pgp/encrypt.ts';
+import { inspect } from '../../src/pgp/inspect.ts';
+import { createKey } from '../../src/pgp/key-create.ts';
+import {
+  armorKey,
+  changePassphrase,
+  publicPart,
+  revokeKey,
+  setExpiry,
+  unlockKey,
+} from '../../src/pgp/key-edit.ts';
+import { applyRevocation, mergeKeys, readKeys } from '../../src/pgp/key-import.ts';
+import { describeKey } from '../../src/pgp/key-info.ts';
+import { readPackets, writePackets } from '../../src/pgp/packets.ts';
+import { DAY, knowing, MINUTE, refusal, textOf, textOnly, utf8 } from '../pgp/helpers.ts';
+import { createGpg, type Gpg } from '../support/gpg.ts';
+
+let gpg: Gpg;
+beforeEach(() => {
+  gpg = createGpg();
+});
+afterEach(() => gpg.close());
+
+const TEXT = 'Grüße\r\nline two \n';
+const USER = 'Gina <gina@example.org>';
+const seconds = (offset) => Math.floor((Date.now() + offset) / 1000);
+const at = (offset) => ['--faked-system-time', `${seconds(offset)}!`];
+const edit = (...args) => gpg.run(['--passphrase', '', ...args]);
+const validity = (fingerprint) => gpg.records('pub', fingerprint)[0][1];
+const ours = await createKey({ name: 'Olive', passphrase: 'pw' });
+const { fingerprint: ourFingerprint } = await describeKey(ours.secretKey);
+
+async function imported(bytes) {
+  const { keys, failures } = await readKeys(bytes);
+  expect(failures).toEqual([]);
+  return keys[0];
+}
+
+/** A signed and encrypted message each way, with a key that both sides hold. */
+async function expectBothWays(fingerprint, unlocked, passphrase = '') {
+  const theirs = gpg.run(['--passphrase', passphrase, '-r', fingerprint, '-u', fingerprint, '-se'], TEXT);
+  expect(await decrypt(theirs, { secretKeys: [unlocked], ...knowing(unlocked) })).toMatchObject({
+    content: textOnly(TEXT),
+    signature: { state: 'good', fingerprint },
+  });
+  const message = await encrypt(textOnly(TEXT), { recipients: [unlocked], signer: unlocked });
+  const { status, stdout, stderr } = gpg.attempt(
+    ['--passphrase', passphrase, '--status-fd', '2', '-d'],
+    message,
+  );
+  expect([status, textOf(stdout)]).toEqual([0, TEXT]);
+  expect(stderr).toMatch(new RegExp(`VALIDSIG .* ${fingerprint}`));
+}
+
+describe("gpg's keys", () => {
+  test.each([
+    ['ed25519', 'cv25519', 'Curve25519'],
+    ['rsa2048', 'rsa2048', 'RSA 2048'],
+    ['nistp256', 'nistp256', 'NIST P-256'],
+    ['nistp521', 'nistp521', 'NIST P-521'],
+    ['brainpoolP256r1', 'brainpoolP256r1', 'brainpoolP256r1'],
+  ])('%s works both ways', async (algorithm, subkey, shown) => {
+    const fingerprint = gpg.createKey(USER, { algorithm, passphrase: 'pw' });
+    gpg.run(['--passphrase', 'pw', '--quick-add-key', fingerprint, subkey, 'encr']);
+    const key = await imported(gpg.secretKey(fingerprint, 'pw'));
+    expect(await describeKey(key)).toMatchObject({
+      fingerprint,
+      algorithm: shown,
+      userIds: [USER],
+      protected: true,
+    });
+    await expectBothWays(fingerprint, await unlockKey(key, 'pw'), 'pw');
+  });
+
+  test('subkeys work with the primary key offline, which can join later', async () => {
+    const fingerprint = gpg.createKey(USER);
+    const subkeysOnly = () => imported(edit('--export-secret-subkeys', fingerprint));
+    const cannotSign = await changePassphrase(await subkeysOnly(), '', 'pw');
+    expect(await describeKey(cannotSign)).toMatchObject({
+      primaryOffline: true,
+      canSign: false,
+      protected: true,
+    });
+    await expect(setExpiry(cannotSign, 'pw', null)).rejects.toMatchObject(refusal('primary-key-offline'));
+    expect((await describeKey(await unlockKey(cannotSign, 'pw'))).protected).toBe(false);
+
+    edit('--quick-add-key', fingerprint, 'ed25519', 'sign');
+    const key = await subkeysOnly();
+    await expectBothWays(fingerprint, key);
+    expect((await describeKey(await mergeKeys(key, gpg.secretKey(fingerprint)))).primaryOffline).toBe(false);
+  });
+
+  test('a primary key on a smart card counts as offline', async () => {
+    const fingerprint = gpg.createKey(USER);
+    const [primary, ...rest] = readPackets(edit('--export-secret-subkeys', fingerprint), 9).packets;
+    const onCard = { ...primary, body: Uint8Array.of(...primary.body.with(-1, 2), 16, ...Array(16).fill(7)) };
+    const key = await changePassphrase(await imported(writePackets([onCard, ...rest])), '', 'pw');
+    expect(await describeKey(key)).toMatchObject({ primaryOffline: true, protected: true });
+    const secretKeys = [await unlockKey(key, 'pw')];
+    expect((await decrypt(gpg.run(['-r', fingerprint, '-e'], TEXT), { secretKeys })).content.text).toBe(TEXT);
+  });
+
+  test('an old message opens with an expired subkey, and a renewal by gpg takes effect', async () => {
+    const fingerprint = gpg.createKey(USER, { algorithm: 'ed25519', args: at(-9 * DAY) });
+    edit(...at(-9 * DAY), '--quick-add-key', fingerprint, 'cv25519', 'encr', '2d');
+    const message = gpg.run([...at(-8 * DAY), '-r', fingerprint, '-e'], TEXT);
+    const key = await imported(gpg.secretKey(fingerprint));
+    expect((await describeKey(key)).cannotEncrypt).toBe('expired');
+    expect((await decrypt(message, { secretKeys: [key] })).content.text).toBe(TEXT);
+
+    edit('--quick-set-expire', fingerprint, '1y', gpg.records('fpr', fingerprint)[1][9]);
+    expect((await describeKey(await mergeKeys(key, gpg.publicKey(fingerprint)))).cannotEncrypt).toBeNull();
+  });
+
+  test('a Latin-1 user ID is read, and a revoked one is not shown', async () => {
+    const parameters = 'Key-Type: eddsa\nKey-Curve: ed25519\nName-Real: J\xf6rg\n%no-protection\n';
+    gpg.run([...at(-DAY), '--generate-key'], Buffer.from(parameters, 'latin1'));
+    const { fingerprint } = await describeKey(await imported(gpg.run(['--export'])));
+    edit(...at(-MINUTE), '--quick-add-uid', fingerprint, USER);
+    edit('--quick-revoke-uid', fingerprint, USER);
+    expect(await describeKey(await imported(gpg.publicKey(fingerprint)))).toMatchObject({
+      userIds: ['Jörg'],
+      emails: [],
+    });
+  });
+
+  test('the saved revocation certificate works once its guard is removed', async () => {
+    const fingerprint = gpg.createKey(USER);
+    const saved = readFileSync(join(gpg.folder, 'openpgp-revocs.d', `${fingerprint}.rev`), 'utf8');
+    expect(await readKeys(utf8(saved))).toMatchObject({
+      revocations: [],
+      failures: [{ code: 'revocation-guarded' }],
+    });
+    const [certificate] = (await readKeys(utf8(saved.replace(':-----', '-----')))).revocations;
+    expect((await describeKey(await applyRevocation(gpg.publicKey(fingerprint), certificate))).revoked).toBe(
+      true,
+    );
+  });
+
+  test('an export under gpg -c restores', async () => {
+    const key = gpg.publicKey(gpg.createKey(USER));
+    const { entries } = await restoreKeys(gpg.encryptWithPassphrase(key, 'pw'), 'pw');
+    expect(entries).toEqual([{ key: await imported(key), verified: false }]);
+  });
+});
+
+describe("gpg's messages", () => {
+  test('hidden recipients and ciphers that our key does not list', async () => {
+    gpg.importKeys(await publicPart(ours.secretKey));
+    const other = gpg.createKey(USER);
+    const secretKeys = [await unlockKey(ours.secretKey, 'pw')];
+    const to = (...args) => gpg.run([...args, '-e'], TEXT);
+    const hidden = to('-R', other, '-R', ourFingerprint);
+    expect(await inspect(hidden)).toEqual({
+      kind: 'encrypted',
+      passphrase: false,
+      keyIds: [],
+      hiddenRecipients: true,
+    });
+    for (const message of [
+      hidden,
+      ...['3DES', 'CAST5', 'AES192'].map((name) => to('--cipher-algo', name, '-r', ourFingerprint)),
+    ]) {
+      expect((await decrypt(message, { secretKeys })).content.text).toBe(TEXT);
+    }
+    await expect(decrypt(to('-R', other), { secretKeys })).rejects.toMatchObject(refusal('no-matching-key'));
+    await expect(
+      decrypt(to('--cipher-algo', 'CAMELLIA128', '-r', ourFingerprint), { secretKeys }),
+    ).rejects.toMatchObject(refusal('unsupported-algorithm'));
+  });
+
+  test('a key and a passphrase on one message, both ways', async () => {
+    const fingerprint = gpg.createKey(USER);
+    const theirs = gpg.encryptWithPassphrase(TEXT, 'pw', ['-r', fingerprint, '-e']);
+    for (const way of [{ passphrase: 'pw' }, { secretKeys: [gpg.secretKey(fingerprint)] }]) {
+      expect((await decrypt(theirs, way)).content.text).toBe(TEXT);
+    }
+    const message = await encrypt(textOnly(TEXT), { passphrase: 'pw', recipients: [ours.secretKey] });
+    expect(textOf(gpg.decrypt(message, 'pw'))).toBe(TEXT);
+  });
+
+  test('signatures of every form and state', async () => {
+    const fingerprint = gpg.createKey(USER, { algorithm: 'rsa2048', args: at(-9 * DAY) });
+    const open = (bytes) => decrypt(bytes, knowing(gpg.publicKey(fingerprint)));
+    for (const [args, signature] of [
+      [['-s'], { state: 'good' }],
+      [['-s', '--textmode', '--compress-algo', 'bzip2'], { state: 'good' }],
+      [['-s', ...at(3 * MINUTE)], { state: 'good' }],
+      [['-s', ...at(DAY)], { state: 'bad' }],
+      [['-s', ...at(-5 * DAY), '--default-sig-expire', '1d'], { state: 'expired' }],
+      [['-s', '--digest-algo', 'SHA1'], { state: 'bad', weak: true }],
+    ]) {
+      expect(await open(gpg.run(args, TEXT))).toMatchObject({ encrypted: false, signature });
+    }
+    const clear = textOf(gpg.run(['--clearsign'], '- one \t\nzwölf\n'));
+    expect(await open(utf8(`unsigned\n${clear}more`))).toMatchObject({
+      content: textOnly('- one\nzwölf'),
+      signature: { state: 'good' },
+    });
+    expect((await open(utf8(clear.replaceAll('\n', '\r\n')))).signature.state).toBe('good');
+    expect((await open(utf8(clear.replace('one', 'two')))).signature.state).toBe('bad');
+    const latin1 = Uint8Array.of(0x63, 0xe9);
+    expect(await open(gpg.run(['--clearsign'], latin1))).toMatchObject({
+      content: { files: [{ bytes: latin1 }] },
+      signature: { state: 'good' },
+    });
+  });
+});
+
+describe('our keys', () => {
+  test('gpg uses one under a changed passphrase', async () => {
+    const changed = await changePassphrase(ours.secretKey, 'pw', 'neu é');
+    gpg.run(['--passphrase', 'neu é', '--import'], await armorKey(changed));
+    await expectBothWays(ourFingerprint, await unlockKey(changed, 'neu é'), 'neu é');
+  });
+
+  test('our renewal of an expired key takes effect in gpg, and keeps its flags and user IDs', async () => {
+    const fingerprint = gpg.createKey(USER, {
+      algorithm: 'ed25519',
+      usage: 'cert',
+      expires: '2d',
+      args: at(-9 * DAY),
+    });
+    edit(...at(-9 * DAY), '--quick-add-key', fingerprint, 'cv25519', 'encr', '2d');
+    edit(...at(-9 * DAY), '--quick-add-key', fingerprint, 'ed25519', 'sign', '2d');
+    edit(...at(-8 * DAY), '--quick-add-uid', fingerprint, 'Gina at work');
+    const userIds = () => gpg.records('uid', fingerprint).map((fields) => fields[9]);
+    const before = userIds();
+    expect(validity(fingerprint)).toBe('e');
+
+    const expires = seconds(30 * DAY);
+    const renewed = await setExpiry(gpg.secretKey(fingerprint), '', expires * 1000);
+    gpg.importKeys(await publicPart(renewed));
+    const parts = [...gpg.records('pub', fingerprint), ...gpg.records('sub', fingerprint)];
+    expect(parts.map((fields) => [Number(fields[6]), fields[11]])).toEqual(
+      ['cESC', 'e', 's'].map((flags) => [expires, flags]),
+    );
+    expect(userIds()).toEqual(before);
+    await expectBothWays(fingerprint, renewed);
+  });
+
+  test.each([
+    ['certificate', async () => ours.revocationCertificate],
+    ['revoked key', async () => publicPart(await revokeKey(ours.secretKey, 'pw'))],
+  ])('a backup imports unrevoked, and our %s then revokes it', async (_, revocation) => {
+    const entry = { key: ours.secretKey, verified: true, revocationCertificate: ours.revocationCertificate };
+    gpg.importKeys(gpg.decrypt(await backUpKeys([entry], 'backup'), 'backup'));
+    expect(gpg.records('sec', ourFingerprint)).toHaveLength(1);
+    expect(validity(ourFingerprint)).not.toBe('r');
+    gpg.importKeys(await revocation());
+    expect(validity(ourFingerprint)).toBe('r');
+  });
+});
