@@ -1,0 +1,153 @@
+// Puppeteer does not see an extension's pages in Firefox, so this speaks WebDriver BiDi directly.
+// The toolbar is reached through the browser window's own scripting context.
+import type { Browser } from 'puppeteer-core';
+import type { Extension } from './extension.ts';
+import { GECKO_ID } from './launch.ts';
+import { createView, until, type View } from './view.ts';
+
+interface BidiResult {
+  contexts: { context: string; url: string }[];
+  data: string;
+  exceptionDetails?: { text: string };
+  result: { value?: string; sharedId?: string };
+}
+
+interface Connection {
+  send(method: string, parameters: object): Promise<{ result: BidiResult }>;
+}
+
+/** WebDriver's code points for the keys that have no character. */
+const KEYS: Record<string, string> = {
+  Backspace: '\uE003',
+  Tab: '\uE004',
+  Enter: '\uE007',
+  Control: '\uE009',
+  Escape: '\uE00C',
+};
+
+const PRELUDE = `
+  const load = (path) => ChromeUtils.importESModule(path + '.sys.mjs');
+  const { extension } = WebExtensionPolicy.getByID('${GECKO_ID}');
+  const viewsOf = (type) => [...extension.views].filter((view) => view.viewType === type && view.xulBrowser?.browsingContext);
+  // BiDi finds only the browsers of tabs. This gives it the id of a popup's or a background page's too.
+  const expose = ({ xulBrowser }) => {
+    const { NavigableManager } = load('chrome://remote/content/shared/NavigableManager');
+    const isTab = Boolean(xulBrowser.permanentKey);
+    xulBrowser.permanentKey ??= {};
+    const id = NavigableManager.getIdForBrowser(xulBrowser);
+    const find = NavigableManager.getBrowserById.bind(NavigableManager);
+    if (!isTab) NavigableManager.getBrowserById = (wanted) => (wanted === id ? xulBrowser : find(wanted));
+    return id;
+  };`;
+
+async function send(browser: Browser, method: string, parameters: object): Promise<BidiResult> {
+  const { connection } = browser as unknown as { connection: Connection };
+  return (await connection.send(method, parameters)).result;
+}
+
+async function evaluate(browser: Browser, context: string, code: string): Promise<unknown> {
+  const expression = `(async () => JSON.stringify(await (${code})))()`;
+  const { result, exceptionDetails } = await send(browser, 'script.evaluate', {
+    expression,
+    target: { context },
+    awaitPromise: true,
+  });
+  if (exceptionDetails) throw new Error(exceptionDetails.text);
+  return result.value === undefined ? undefined : JSON.parse(result.value);
+}
+
+/** Runs statements in the newest browser window, with `extension`, `load`, `viewsOf` and `expose` at hand. */
+export async function inFirefoxWindow(browser: Browser, statements: string): Promise<unknown> {
+  const { contexts } = await send(browser, 'browsingContext.getTree', { 'moz:scope': 'chrome' });
+  const context = contexts.findLast(({ url }) => url.endsWith('browser.xhtml'))?.context ?? '';
+  return evaluate(browser, context, `(async () => { ${PRELUDE} ${statements} })()`);
+}
+
+function viewOf(browser: Browser, context: string, close: () => Promise<unknown>): View {
+  const act = async (type: string, actions: object[]): Promise<void> => {
+    await send(browser, 'input.performActions', { context, actions: [{ type, id: type, actions }] });
+  };
+  return createView({
+    evaluate: (expression) => evaluate(browser, context, expression),
+    clickAt: (x, y) =>
+      act('pointer', [
+        { type: 'pointerMove', x, y },
+        { type: 'pointerDown', button: 0 },
+        { type: 'pointerUp', button: 0 },
+      ]),
+    press(key, withControl) {
+      const values = (withControl ? ['Control', key] : [key]).map((each) => KEYS[each] ?? each);
+      const events = (type: string): object[] => values.map((value) => ({ type, value }));
+      return act('key', [...events('keyDown'), ...events('keyUp').reverse()]);
+    },
+    async chooseFiles(files) {
+      const query = {
+        expression: 'document.querySelector("input[type=file]")',
+        target: { context },
+        awaitPromise: false,
+      };
+      const sharedId = await until(
+        async () => (await send(browser, 'script.evaluate', query)).result.sharedId,
+      );
+      await send(browser, 'input.setFiles', { context, element: { sharedId }, files });
+    },
+    screenshot: async () =>
+      Buffer.from((await send(browser, 'browsingContext.captureScreenshot', { context })).data, 'base64'),
+    close: async () => void (await close()),
+  });
+}
+
+export async function driveFirefox(browser: Browser): Promise<Extension> {
+  const inWindow = (statements: string): Promise<unknown> => inFirefoxWindow(browser, statements);
+  const contexts = (type: string) => inWindow(`return viewsOf('${type}').map(expose);`) as Promise<string[]>;
+  const toolbarAction = `load('resource://gre/modules/ExtensionParent').ExtensionParent.apiManager.global.browserActionFor(extension)`;
+
+  async function closePopup(): Promise<void> {
+    await inWindow(`for (const { xulBrowser } of viewsOf('popup')) xulBrowser.closest('panel').hidePopup();`);
+    await until(async () => (await contexts('popup')).length === 0);
+  }
+
+  async function popup(): Promise<View> {
+    // Firefox loads the popup out of sight, and moves it into its panel when that opens.
+    await until(() => inWindow(`return viewsOf('popup')[0]?.xulBrowser.closest('panel')?.state === 'open';`));
+    const context = await until(async () => (await contexts('popup'))[0]);
+    const view = viewOf(browser, context, closePopup);
+    await view.waitFor(() => document.querySelector('main') !== null && document.hasFocus());
+    return view;
+  }
+
+  async function inWorker(expression: string): Promise<unknown> {
+    await inWindow('await extension.wakeupBackground();');
+    return evaluate(browser, await until(async () => (await contexts('background'))[0]), expression);
+  }
+
+  await inWorker('true');
+  return {
+    browser,
+    popup,
+    inWorker,
+    async clickIcon(page) {
+      await page.bringToFront();
+      await inWindow(`${toolbarAction}.triggerAction(window);`);
+      return popup();
+    },
+    tabs: async () =>
+      (await contexts('tab')).map((context) =>
+        viewOf(browser, context, () => send(browser, 'browsingContext.close', { context })),
+      ),
+    stopWorker: async () =>
+      void (await inWindow('await extension.terminateBackground({ disableResetIdleForTest: true });')),
+    // Headless Firefox is started with its permission prompts answered.
+    willAllow: async () => undefined,
+    async withdraw(pattern) {
+      const access = JSON.stringify({ origins: [pattern], permissions: [] });
+      await inWindow(
+        `await load('resource://gre/modules/ExtensionPermissions').ExtensionPermissions.remove(extension.id, ${access}, extension);`,
+      );
+    },
+    async setDarkMode(view, isDark) {
+      await inWindow(`Services.prefs.setIntPref('ui.systemUsesDarkTheme', ${Number(isDark)});`);
+      await view.waitFor((wanted) => matchMedia('(prefers-color-scheme: dark)').matches === wanted, isDark);
+    },
+  };
+}
