@@ -1,11 +1,14 @@
 import type { Bytes } from '../bytes.ts';
 import type { Block } from './block.ts';
+import { cauchySums, type Shards } from './cauchy.ts';
 import { chunkError } from './errors.ts';
 import { MAX_SPARES } from './limits.ts';
 import { shardSize } from './link-frame.ts';
 import { createSheet } from './sheet.ts';
-import { type Shards, shareOfSpare } from './spares.ts';
-import { toShard, toVector } from './vector.ts';
+import { toShard, toVector, type Vector } from './vector.ts';
+
+/** So many spares together cost little more than four alone. */
+const SPARES_AT_ONCE = 32;
 
 export function checkSpares(spares: number): void {
   if (!Number.isInteger(spares) || spares < 0 || spares > MAX_SPARES) {
@@ -13,7 +16,10 @@ export function checkSpares(spares: number): void {
   }
 }
 
-/** Cuts a copy of the message into `total` blocks of the link form. Spares are computed when asked for. */
+/**
+ * Cuts a copy of the message into `total` blocks of the link form. Spare n, made when asked for,
+ * is the sum of `shard(j) / (n XOR j)` in GF(2^16): a Cauchy Reed-Solomon code.
+ */
 export async function cutBlocks(
   message: Uint8Array,
   total: number,
@@ -23,11 +29,16 @@ export async function cutBlocks(
   sheet.message.set(message);
   const id = await sheet.id();
 
-  let data: Shards | undefined;
+  let spares: Shards = new Map();
   function spare(number: number): Bytes {
     checkSpares(number - total);
-    data ??= new Map(Array.from({ length: total }, (_, i) => [i + 1, toVector(sheet.shard(i + 1))]));
-    return toShard(shareOfSpare(number, data), shardSize(extent));
+    if (!spares.has(number)) {
+      const data = new Map(Array.from({ length: total }, (_, i) => [i + 1, toVector(sheet.shard(i + 1))]));
+      const count = Math.min(SPARES_AT_ONCE, total + MAX_SPARES + 1 - number);
+      const numbers = Array.from({ length: count }, (_, i) => number + i);
+      spares = cauchySums(numbers, data, shardSize(extent) / 2);
+    }
+    return toShard(spares.get(number) as Vector);
   }
   return {
     id,

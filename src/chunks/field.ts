@@ -1,7 +1,7 @@
 /** Arithmetic in GF(2^16). Addition and subtraction are both XOR. */
 
 /** x^16 + x^12 + x^3 + x + 1, of which x is a generator. */
-export const POLYNOMIAL = 0x1100b;
+const POLYNOMIAL = 0x1100b;
 const ORDER = 0xffff;
 
 const LOG = new Uint16Array(ORDER + 1);

@@ -5,9 +5,10 @@
  * 16-bit column of the shards is one word of it. With r more links than needed, that locates any r / 2 false
  * links, and up to r - 1 whose changes are unrelated, since all columns share the same false positions.
  */
+
+import type { Shards } from './cauchy.ts';
 import { divide, multiply, productOfDistances } from './field.ts';
-import type { Shards } from './spares.ts';
-import { combine } from './vector.ts';
+import { combine, toElement, type Vector } from './vector.ts';
 
 /** Coefficients from the constant term up, as many as the recurrence's length plus one. */
 type Locator = number[];
@@ -17,14 +18,14 @@ function syndromeColumns(unknown: readonly number[], residues: Shards): number[]
   const spares = [...residues.keys()];
   const vectors = [...residues.values()];
   let factors = spares.map((n) => divide(productOfDistances(n, unknown), productOfDistances(n, spares)));
-  const rows: DataView[] = [];
+  const rows: Vector[] = [];
   while (rows.length < spares.length - unknown.length) {
-    rows.push(new DataView(combine(vectors, factors).buffer));
+    rows.push(combine(vectors, factors));
     factors = factors.map((factor, i) => multiply(factor, spares[i] as number));
   }
   const columns: number[][] = [];
-  for (let at = 0; at < (rows[0]?.byteLength ?? 0); at += 2) {
-    if (rows.some((row) => row.getUint16(at))) columns.push(rows.map((row) => row.getUint16(at)));
+  for (let at = 0; at < (rows[0]?.length ?? 0); at++) {
+    if (rows.some((row) => row[at])) columns.push(rows.map((row) => toElement(row[at] as number)));
   }
   return columns;
 }

@@ -1,11 +1,12 @@
 import type { Bytes } from '../bytes.ts';
 import type { BlockHeader } from './block.ts';
+import { cauchySums, type Shards } from './cauchy.ts';
 import type { Guess } from './guesses.ts';
 import { shardSize } from './link-frame.ts';
 import { locateFalseLinks } from './locate.ts';
 import { createSheet } from './sheet.ts';
-import { type Shards, shareOfSpare, solve } from './spares.ts';
-import { addTo, toShard, toVector, type Vector } from './vector.ts';
+import { solve } from './solve.ts';
+import { add, toShard, toVector, type Vector } from './vector.ts';
 import { missingNumbers, type Versions } from './versions.ts';
 
 export interface Rebuilt {
@@ -24,7 +25,7 @@ export interface Trials {
 }
 
 /** About how many bytes SHA-256 gets through while the field arithmetic handles one. */
-const ARITHMETIC_COST = 8;
+const ARITHMETIC_COST = 4;
 
 /**
  * Tests guesses against the message's id. The first version of every link is laid out once and its share of
@@ -42,14 +43,13 @@ export function createTrials(header: BlockHeader, versions: Versions): Trials {
   for (const number of data) sheet.shard(number).set(shardOf(number));
 
   let work = 0;
-  let firstVersions: Shards | undefined;
   const shares = new Map<number, Vector>();
-  function shareOfFirstVersions(spare: number): Vector[] {
-    if (data.length === 0) return [];
-    firstVersions ??= new Map(data.map((number) => [number, toVector(shardOf(number))]));
-    const share = shares.get(spare) ?? shareOfSpare(spare, firstVersions);
-    shares.set(spare, share);
-    return [share];
+  /** Makes sure that `shares` holds what the data links' first versions contribute to these spares. */
+  function computeShares(wanted: readonly number[]): void {
+    const fresh = wanted.filter((spare) => !shares.has(spare));
+    if (fresh.length === 0) return;
+    const firstVersions = new Map(data.map((number) => [number, toVector(shardOf(number))]));
+    for (const [spare, share] of cauchySums(fresh, firstVersions, length / 2)) shares.set(spare, share);
   }
 
   /** The unknown data numbers, and the residues of one trusted spare for each plus up to `extra` more. */
@@ -59,23 +59,24 @@ export function createTrials(header: BlockHeader, versions: Versions): Trials {
     const changes = new Map<number, Vector>();
     for (const number of used.length > 0 ? [...picks.keys(), ...distrusted] : []) {
       if (number > total) continue;
-      const believed = distrusted.includes(number) ? [] : [toVector(shardOf(number, picks.get(number)))];
-      changes.set(number, addTo(toVector(shardOf(number)).slice(), believed));
+      const change = toVector(shardOf(number)).slice();
+      if (!distrusted.includes(number)) add(change, toVector(shardOf(number, picks.get(number))));
+      changes.set(number, change);
     }
     work += ARITHMETIC_COST * length * used.length * (changes.size + used.length);
-    const residues = used.map((spare): [number, Vector] => {
-      const terms = shareOfFirstVersions(spare);
-      if (changes.size > 0) terms.push(shareOfSpare(spare, changes));
-      return [spare, addTo(toVector(shardOf(spare, picks.get(spare))).slice(), terms)];
-    });
-    return [unknown, new Map(residues)];
+    computeShares(used);
+    const residues = cauchySums(used, changes, length / 2);
+    for (const [spare, residue] of residues) {
+      add(add(residue, shares.get(spare) as Vector), toVector(shardOf(spare, picks.get(spare))));
+    }
+    return [unknown, residues];
   }
 
   async function believe(guess: Guess): Promise<Rebuilt | undefined> {
     const [unknown, residues] = equations(guess, 0);
     const picked = [...guess.picks.keys()].filter((number) => number <= total);
     for (const number of picked) sheet.shard(number).set(shardOf(number, guess.picks.get(number)));
-    for (const [number, vector] of solve(unknown, residues)) sheet.shard(number).set(toShard(vector, length));
+    for (const [number, vector] of solve(unknown, residues)) sheet.shard(number).set(toShard(vector));
     work += header.size + picked.length * (length + 1024);
     if ((await sheet.id()) === header.id) {
       return { message: sheet.message.slice(), rebuilt: unknown.sort((a, b) => a - b) };

@@ -1,88 +1,68 @@
 import type { Bytes } from '../bytes.ts';
-import { POLYNOMIAL } from './field.ts';
+import { multiply } from './field.ts';
 
-/** A shard's bytes, padded to whole words, so that one XOR adds two field elements. */
-export type Vector = Int32Array<ArrayBuffer>;
+/** A shard's big-endian elements, read in place in the machine's own byte order. */
+export type Vector = Uint16Array<ArrayBuffer>;
+
+const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+
+/** Turns what a vector holds into the element it stands for, and back. */
+export function toElement(stored: number): number {
+  return IS_LITTLE_ENDIAN ? ((stored & 0xff) << 8) | (stored >> 8) : stored;
+}
 
 /** Views the bytes in place where their alignment allows, so treat the result as read-only. */
 export function toVector(shard: Bytes): Vector {
-  if (shard.byteOffset % 4 === 0 && shard.length % 4 === 0) {
-    return new Int32Array(shard.buffer, shard.byteOffset, shard.length / 4);
-  }
-  const vector = new Int32Array(Math.ceil(shard.length / 4));
-  new Uint8Array(vector.buffer).set(shard);
-  return vector;
+  const aligned = shard.byteOffset % 2 === 0 ? shard : new Uint8Array(shard);
+  return new Uint16Array(aligned.buffer, aligned.byteOffset, aligned.length / 2);
 }
 
-export function toShard(vector: Vector, length: number): Bytes {
-  return new Uint8Array(vector.buffer, vector.byteOffset, length);
+export function toShard(vector: Vector): Bytes {
+  return new Uint8Array(vector.buffer, vector.byteOffset, vector.byteLength);
 }
 
-/** Adds the terms to `sum`. Four a pass, since reading and writing `sum` is half the work of one. */
-export function addTo(sum: Vector, terms: readonly Vector[]): Vector {
-  const words = sum.length;
-  let next = 0;
-  for (; next + 4 <= terms.length; next += 4) {
-    const [a, b, c, d] = terms.slice(next, next + 4) as [Vector, Vector, Vector, Vector];
-    for (let i = 0; i < words; i++) {
-      sum[i] = (sum[i] as number) ^ (a[i] as number) ^ (b[i] as number) ^ (c[i] as number) ^ (d[i] as number);
-    }
-  }
-  for (; next < terms.length; next++) {
-    const term = terms[next] as Vector;
-    for (let i = 0; i < words; i++) sum[i] = (sum[i] as number) ^ (term[i] as number);
-  }
+/** `sum += term` */
+export function add(sum: Vector, term: Vector): Vector {
+  for (let i = 0; i < sum.length; i++) sum[i] = (sum[i] as number) ^ (term[i] as number);
   return sum;
 }
 
-/** Multiplies every element by x: shifts left, and reduces those whose top bit fell off. */
-function double(elements: DataView): void {
-  for (let at = 0; at < elements.byteLength; at += 4) {
-    const pair = elements.getInt32(at);
-    const overflow = (pair >>> 15) & 0x00010001;
-    elements.setInt32(at, ((pair & 0x7fff7fff) << 1) ^ Math.imul(overflow, POLYNOMIAL & 0xffff));
+/** Below this many elements, filling the tables costs more than it saves. */
+const TABLES_PAY_FROM = 128;
+/** One factor's products with every low byte and then every high byte, in the vectors' byte order. */
+const products = new Uint16Array(512);
+let tabledFactor = 0;
+
+/** Multiplying is linear, so each product is the XOR of those of its bits. */
+function fillProducts(factor: number): void {
+  for (let bit = 0; bit < 16; bit++) {
+    const product = toElement(multiply(factor, toElement(1 << bit)));
+    const [table, size] = [bit < 8 ? 0 : 256, 1 << (bit & 7)];
+    for (let i = table; i < table + size; i++) products[i + size] = (products[i] as number) ^ product;
+  }
+  tabledFactor = factor;
+}
+
+/** `sum += factor * term`, by split tables, which stay in the fastest cache where log tables do not. */
+export function addMultiple(sum: Vector, factor: number, term: Vector): void {
+  const { length } = sum;
+  if (length < TABLES_PAY_FROM) {
+    for (let i = 0; i < length; i++) {
+      sum[i] = (sum[i] as number) ^ toElement(multiply(factor, toElement(term[i] as number)));
+    }
+    return;
+  }
+  if (factor !== tabledFactor) fillProducts(factor);
+  const table = products;
+  for (let i = 0; i < length; i++) {
+    const stored = term[i] as number;
+    sum[i] = (sum[i] as number) ^ (table[stored & 0xff] as number) ^ (table[256 | (stored >> 8)] as number);
   }
 }
 
-/**
- * The sum of `factors[i] * vectors[i]`, for at least one vector.
- *
- * This is the bucket method (Pippenger's), which never multiplies an element. Vectors whose factors share
- * a byte are added up first, and Horner's rule then runs over the factors' bits. So each vector is read
- * twice and only XORed, where log tables take two scattered look-ups for each element.
- */
+/** The sum of `factors[i] * vectors[i]`, for at least one vector. */
 export function combine(vectors: readonly Vector[], factors: readonly number[]): Vector {
-  const words = (vectors[0] as Vector).length;
-  const sum = new Int32Array(words);
-  const elements = new DataView(sum.buffer);
-  for (const shift of [8, 0]) {
-    const buckets: (Vector[] | undefined)[] = new Array(256);
-    const put = (value: number, vector: Vector): void => {
-      buckets[value] ??= [];
-      buckets[value].push(vector);
-    };
-    for (const [i, vector] of vectors.entries()) put(((factors[i] as number) >> shift) & 0xff, vector);
-
-    for (let bit = 128; bit >= 1; bit >>= 1) {
-      const terms: Vector[] = [];
-      for (let value = bit; value < 2 * bit; value++) {
-        const bucket = buckets[value];
-        if (!bucket) continue;
-        const subtotal = bucket.length > 1 ? addTo(scratch(value, words), bucket) : (bucket[0] as Vector);
-        terms.push(subtotal);
-        put(value - bit, subtotal);
-      }
-      double(elements);
-      addTo(sum, terms);
-    }
-  }
+  const sum = new Uint16Array((vectors[0] as Vector).length);
+  for (const [i, vector] of vectors.entries()) addMultiple(sum, factors[i] as number, vector);
   return sum;
-}
-
-let pool = new Int32Array(0);
-
-/** A zeroed vector for one bucket. Allocating these anew would cost more than the arithmetic. */
-function scratch(bucket: number, words: number): Vector {
-  if (pool.length < 256 * words) pool = new Int32Array(256 * words);
-  return pool.subarray(bucket * words, (bucket + 1) * words).fill(0);
 }

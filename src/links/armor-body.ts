@@ -3,13 +3,14 @@ import type { Bytes } from '../bytes.ts';
 import { pgpKind, readFraming } from '../chunks/packets.ts';
 import { armorChecksum } from './armor.ts';
 import { decodeBase64 } from './base64.ts';
-import { charge, type Source } from './readings.ts';
+import type { Source } from './readings.ts';
 
 /** The longest value of the last header line. */
 const MAX_HEADER_VALUE = 200;
 const CHECKSUM_DIGITS = 4;
+const TRY_COST = 200;
 
-export const base64Digits = (text: string): string => text.replace(/[^0-9A-Za-z+/]+/g, '');
+const base64Digits = (text: string): string => text.replace(/[^0-9A-Za-z+/]+/g, '');
 
 /**
  * Where the data may begin among the digits after the last colon, likeliest first. Base64 has no colon, so
@@ -17,9 +18,15 @@ export const base64Digits = (text: string): string => text.replace(/[^0-9A-Za-z+
  */
 function dataOffsets(rest: string): { marked: number[]; unmarked: number[] } {
   const value = rest.slice(0, MAX_HEADER_VALUE);
-  const before = (pattern: RegExp): number[] =>
-    [...value.matchAll(pattern)].map(({ index }) => base64Digits(value.slice(0, index)).length);
-  const marked = [...new Set([/\n[ >]*\n/g, /\n/g, / {2}/g, / /g].flatMap(before))];
+  const before = (pattern: RegExp): number[] => {
+    let offset = 0;
+    const pieces = value.replace(/[^0-9A-Za-z+/\n ]/g, '').split(pattern);
+    return pieces.slice(0, -1).map((piece) => {
+      offset += base64Digits(piece).length;
+      return offset;
+    });
+  };
+  const marked = [...new Set([/\n *\n/, /\n/, / {2}/, / /].flatMap(before))];
   // Where line ends were removed outright, nothing marks the place, and only the checksum can find it.
   const everywhere = value.includes('\n') ? [] : Array.from(base64Digits(value), (_, offset) => offset);
   return { marked, unmarked: everywhere.filter((offset) => !marked.includes(offset)) };
@@ -45,7 +52,7 @@ export function readArmorBody(source: Source, text: string, isPart: boolean): Bo
   let unconfirmed: Body | undefined;
 
   for (const [tried, offset] of [...marked, ...unmarked].entries()) {
-    if (tried > 0) charge(source, digits.length);
+    if (tried > 0) source.credit -= digits.length + TRY_COST;
     // The usual places are tried even when hostile text has used up the credit.
     if (tried > 2 && source.credit <= 0) break;
     const checked = decodeBase64(digits.slice(offset, -CHECKSUM_DIGITS));

@@ -1,8 +1,8 @@
 import { type BlockHeader, messageKey } from '../chunks/block.ts';
 import type { Damage } from './finding.ts';
 
-/** The most of a template that counts towards a link's length. */
-const MAX_PREFIX = 512;
+/** The part of a link before its token, read backwards. */
+const PREFIX = /(?<=([^\s"'<>([|]{0,512}))/y;
 /** How far a short last line of random digits may look like prose by chance. */
 const CHANCE = 10;
 
@@ -44,9 +44,8 @@ export function measure(clean: string, needed: number, digits: RegExp): { kept: 
 
 /** How many characters of the link stand before its token. */
 export function prefixLength(text: string, start: number): number {
-  let at = start;
-  while (at > 0 && start - at < MAX_PREFIX && /[^\s"'<>([|]/.test(text.charAt(at - 1))) at--;
-  return start - at;
+  PREFIX.lastIndex = start;
+  return PREFIX.exec(text)?.[1]?.length ?? 0;
 }
 
 export function damage(header: BlockHeader, isCut: boolean, keptLength: number): Damage {

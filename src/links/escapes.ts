@@ -6,9 +6,10 @@ export const INVISIBLE = '\u200b';
 /** Characters that begin an escape or an HTML tag. */
 export const OPENERS = '%=&\\<\x1b';
 
-const BY_NUMBER = /^(?:[%=]|\\x)([\da-f]{2})$|^[%\\]u([\da-f]{4})$|^(?:&#x|\\u\{)([\da-f]+)[;}]$/i;
+const HEX = /^(?:[%=]|\\x)([\da-f]{2})$|^(?:&#x|\\u\{)([\da-f]+)[;}]$/i;
+const WIDE_HEX = /^(?:[%\\]u|\\U0000)([\dA-Fa-f]{4})$/;
 const UNFINISHED =
-  /^(?:[%=][\da-f]?|[%\\]u[\da-f]{0,3}|\\(?:x[\da-f]?|u\{[\da-f]{0,6}|U0{0,4}|U0000[\da-f]{1,3}|[0-3][0-7]?)?|&#?[\da-z]{0,24}|\p{Cc}(?:\[[\d;]{0,16})?)$/iu;
+  /^(?:[%=][\da-f]?|[%\\]u[\da-f]{0,3}|\\(?:x[\da-f]?|u\{[\da-f]{0,6}|U0000[\da-f]{0,3}|[0-3][0-7]?)?|&#?[\da-z]{0,24}|[^ -~](?:\[[\d;]{0,16})?)$/i;
 
 /** The named escapes that matter: those that end a line, or that are part of an armor or of another escape. */
 const BY_NAME = new Map(
@@ -39,14 +40,17 @@ const character = (code: number): string => (code > 0xffff ? INVISIBLE : String.
 
 /** The character that a complete escape stands for. */
 export function decodeEscape(text: string): string | undefined {
-  const hex = /^\\U0000([\dA-Fa-f]{4})$/.exec(text) ?? (text[1] === 'U' ? null : BY_NUMBER.exec(text));
-  if (hex) return character(Number.parseInt(hex[1] ?? hex[2] ?? hex[3] ?? '', 16));
-  if (/^\\[0-3][0-7]{2}$/.test(text)) return character(Number.parseInt(text.slice(1), 8));
-  if (/^&#\d+;$/.test(text)) return character(Number(text.slice(2, -1)));
-  if (/^&\w+;$/.test(text)) return BY_NAME.get(text.toLowerCase()) ?? INVISIBLE;
+  if (text.length < 3) return BY_NAME.get(text);
+  const hex = HEX.exec(text) ?? WIDE_HEX.exec(text);
+  if (hex) return character(Number.parseInt(hex[1] ?? hex[2] ?? '', 16));
+  if (text[0] === '\\')
+    return /^.[0-3][0-7]{2}$/.test(text) ? character(Number.parseInt(text.slice(1), 8)) : undefined;
   // A terminal's colours, as grep leaves around the marker.
-  if (/^\p{Cc}\[[\d;]*[mK]$/u.test(text)) return INVISIBLE;
-  return BY_NAME.get(text);
+  if (text[0] === '\x1b') return /^.\[[\d;]*[mK]$/.test(text) ? INVISIBLE : undefined;
+  if (text[0] !== '&' || !text.endsWith(';')) return undefined;
+  return /^&#\d+;$/.test(text)
+    ? character(Number(text.slice(2, -1)))
+    : (BY_NAME.get(text.toLowerCase()) ?? INVISIBLE);
 }
 
 export function mayBecomeEscape(text: string): boolean {

@@ -1,7 +1,9 @@
-import { charge, lettersAndDigits, readings, type Source } from './readings.ts';
+import { lettersAndDigits, readingCost, readings, type Source } from './readings.ts';
 
 /** The most that may stand between two letters of a marker. */
 const MAX_GAP = 120;
+/** Less before a hex digit, where the pattern is slower and tables of numbers keep it busy. */
+const MAX_HEX_GAP = 40;
 /** What stands before a letter or digit that is part of an escape, as the A of `%0A` is. */
 const ESCAPE_START = String.raw`(?:[%=]|%25|\\x)\w?|\\u\w{0,3}|&#\w{0,5}`;
 
@@ -9,7 +11,7 @@ const ESCAPE_START = String.raw`(?:[%=]|%25|\\x)\w?|\\u\w{0,3}|&#\w{0,5}`;
 function gapBefore(letter: string): string {
   const opening = '[^0-9A-Za-z|]';
   if (!/[\dA-F]/.test(letter)) return `(?:${opening}[^${letter}|]{0,${MAX_GAP}})`;
-  return `(?:${opening}(?:[^${letter}|]|(?<=${ESCAPE_START})${letter}){0,${MAX_GAP}}(?<!${ESCAPE_START}))`;
+  return `(?:${opening}(?:[^${letter}|]|(?<=${ESCAPE_START})${letter}){0,${MAX_HEX_GAP}}(?<!${ESCAPE_START}))`;
 }
 
 /**
@@ -26,26 +28,29 @@ export function markerFinder(word: string): (source: Source) => number[] {
     return `${gapBefore(letter)}${blank ? '' : '?'}${letter}`;
   });
   const likely = new RegExp(pattern, 'g');
+  const unbroken = new RegExp(word.replace('#', '\\d'), 'g');
   const exact = new RegExp(`^${letters.replace('#', '\\d')}`);
 
   function isMarker(source: Source, start: number, match: string): boolean {
     if (exact.test(match.replaceAll(' ', ''))) return true;
-    if (source.credit <= 0) return false;
     const end = Math.min(source.text.length, start + match.length + MAX_GAP);
     for (const reading of readings(source, { start, end, wanted: letters.length })) {
       if (exact.test(lettersAndDigits(reading.clean))) return true;
-      charge(source, reading.end - start);
+      source.credit -= readingCost(reading.end - start);
     }
     return false;
   }
 
   return (source) => {
     const starts: number[] = [];
-    likely.lastIndex = 0;
-    for (let match = likely.exec(source.text); match; match = likely.exec(source.text)) {
+    for (let from = 0; ; ) {
+      // Once hostile text has used up the credit, only unbroken markers count.
+      const search = source.credit > 0 ? likely : unbroken;
+      search.lastIndex = from;
+      const match = search.exec(source.text);
+      if (!match) return starts;
       if (isMarker(source, match.index, match[0])) starts.push(match.index);
-      likely.lastIndex = match.index + 1;
+      from = match.index + 1;
     }
-    return starts;
   };
 }

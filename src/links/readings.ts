@@ -4,19 +4,15 @@ import { type Stretch, type Unescaped, unescapeText } from './unescape.ts';
 /** A text being scanned. */
 export interface Source {
   text: string;
-  /** Characters left for guesswork. It is in proportion to the text, which keeps a scan linear. */
+  /** What is left for guesswork, in characters decoded. It is in proportion to the text, which keeps a scan linear. */
   credit: number;
 }
 
-/** What setting up one reading costs, in characters. */
-const READING_COST = 32;
+/** Unescaping a character costs about ten times as much as decoding one, and each reading has its set-up. */
+export const readingCost = (characters: number): number => 10 * (characters + 32);
 
 export function createSource(text: string): Source {
-  return { text, credit: 2_000_000 + text.length };
-}
-
-export function charge(source: Source, characters: number): void {
-  source.credit -= characters + READING_COST;
+  return { text, credit: 16_000_000 + 6 * text.length };
 }
 
 /** Decisions to take the unlikely way: a kind stands for all its places, a number for one place. */
@@ -44,7 +40,7 @@ export function* readings(source: Source, stretch: Stretch): Generator<Unescaped
       doubts.set(kind, places);
       return likely !== (reversals.includes(kind) !== reversals.includes(at));
     });
-    if (reversals.length > 0) charge(source, reading.end - stretch.start);
+    if (reversals.length > 0) source.credit -= readingCost(reading.end - stretch.start);
     yield reading;
 
     if (source.credit <= 0) return;

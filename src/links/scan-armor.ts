@@ -7,6 +7,7 @@ import { damage } from './diagnose.ts';
 import type { Finding } from './finding.ts';
 import { markerFinder } from './markers.ts';
 import { readings, type Source } from './readings.ts';
+import type { Unescaped } from './unescape.ts';
 
 // The markers leave out B and E, which escapes are full of. Dashes are never relied on.
 const findBegins = markerFinder('GINPGP');
@@ -71,7 +72,7 @@ function damaged(span: Pick<Finding, 'start' | 'end'>, clean: string, hasEnd: bo
 /** Reads from a title up to `end`, where a tail line stands if `hasEnd`. */
 function readArmor(source: Source, begin: number, end: number, hasEnd: boolean): Finding | undefined {
   const start = Math.max(0, begin - LEAD_IN);
-  let likeliest: { clean: string; end: number } | undefined;
+  let likeliest: Unescaped | undefined;
   let unconfirmed: Finding | undefined;
   let hasChecksum = false;
   for (const reading of readings(source, { start: begin, end, wanted: Infinity })) {

@@ -5,6 +5,7 @@ import { damage, measure, prefixLength, standIn } from './diagnose.ts';
 import { type Finding, MARKER, type Problem } from './finding.ts';
 import { markerFinder } from './markers.ts';
 import { lettersAndDigits, readings, type Source } from './readings.ts';
+import type { Unescaped } from './unescape.ts';
 
 const HEAD_LENGTH = MARKER.length + GROUP_DIGITS;
 const DIGITS = /[0-9A-Za-z]+/g;
@@ -34,16 +35,20 @@ function readHead(source: Source, start: number, end: number): Head | undefined 
 
 function readLink(source: Source, start: number, limit: number, { header, head }: Head): Finding {
   const wanted = MARKER.length + digitCount(FRAME_OVERHEAD + shardSize(header));
-  let likeliest: { clean: string; end: number } | undefined;
-  for (const reading of readings(source, { start, end: limit, wanted })) {
-    likeliest ??= reading;
-    const token = (reading.clean.length === wanted ? reading.clean : lettersAndDigits(reading.clean)).slice(
-      0,
-      wanted,
-    );
+  const take = (token: string, end: number): Finding | undefined => {
     const frame = token.length === wanted && decodeBase62(token.slice(MARKER.length));
     const block = frame && readFrame(frame);
-    if (block) return { start, end: reading.end, block, token: () => token };
+    return block ? { start, end, block, token: () => token } : undefined;
+  };
+  // Most links arrive untouched, and need no unescaping at all.
+  const untouched = take(source.text.slice(start, Math.min(limit, start + wanted)), start + wanted);
+  if (untouched) return untouched;
+
+  let likeliest: Unescaped | undefined;
+  for (const reading of readings(source, { start, end: limit, wanted })) {
+    likeliest ??= reading;
+    const found = take(lettersAndDigits(reading.clean).slice(0, wanted), reading.end);
+    if (found) return found;
   }
   const { clean = '', end = limit } = likeliest ?? {};
   const { kept, isCut } = measure(clean, wanted, DIGITS);

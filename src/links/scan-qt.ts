@@ -5,6 +5,7 @@ import { damage, measure, prefixLength, standIn } from './diagnose.ts';
 import type { Finding } from './finding.ts';
 import { markerFinder } from './markers.ts';
 import { readings, type Source } from './readings.ts';
+import type { Unescaped } from './unescape.ts';
 
 /** One way that Qt programs write bytes as text. */
 interface Spelling {
@@ -48,7 +49,7 @@ function readBody(
   layout: QtLayout,
 ): Finding {
   const wanted = digitsFor(layout.frameLength, spelling);
-  let likeliest: { clean: string; end: number } | undefined;
+  let likeliest: Unescaped | undefined;
   let tried = 0;
   for (const reading of readings(source, { start, end: limit, wanted })) {
     likeliest ??= reading;

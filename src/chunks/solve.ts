@@ -1,17 +1,6 @@
-/** The Cauchy Reed-Solomon code of the link form: spare n is the sum of shard j / (n XOR j). */
+import type { Shards } from './cauchy.ts';
 import { divide, multiply, productOfDistances } from './field.ts';
-import { combine, type Vector } from './vector.ts';
-
-/** Shards by their link's number. */
-export type Shards = ReadonlyMap<number, Vector>;
-
-/** What these data shards contribute to a spare. Given all of them, that is the spare itself. */
-export function shareOfSpare(spare: number, data: Shards): Vector {
-  return combine(
-    [...data.values()],
-    [...data.keys()].map((number) => divide(1, spare ^ number)),
-  );
-}
+import { combine } from './vector.ts';
 
 /**
  * Finds the shards of the `unknown` data links. `residues` holds, for at least as many spares, what is left
