@@ -11,14 +11,8 @@ export const CONFIG: Config = {
   allowMissingKeyFlags: true,
 };
 
-/** RFC 9580's passphrase protection: Argon2id with 3 passes over 64 MiB, and AEAD. */
-export const ARGON2_CONFIG: Config = {
-  ...CONFIG,
-  s2kType: enums.s2k.argon2,
-  aeadProtect: true,
-  // The one mode that every RFC 9580 reader must have.
-  preferredAEADAlgorithm: enums.aead.ocb,
-};
+/** Argon2id with 3 passes over 64 MiB: the setting of RFC 9580 section 3.7.1.4 for small machines. */
+export const ARGON2_CONFIG: Config = { ...CONFIG, s2kType: enums.s2k.argon2 };
 
 /** Checks the arithmetic of a signature alone. Never the ground for calling one good. */
 export const ANY_STRENGTH_CONFIG: Config = {

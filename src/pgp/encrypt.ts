@@ -56,13 +56,11 @@ async function usableRecipients(recipients: Bytes[]): Promise<Key[]> {
 }
 
 /** The strongest form that every reader can open. */
-async function newSessionKey(keys: Key[], { passphrase, argon2 }: EncryptOptions): Promise<SessionKey> {
-  const { data, algorithm, aeadAlgorithm }: SessionKey =
-    keys.length > 0
-      ? await generateSessionKey({ encryptionKeys: keys, date: ANY_TIME, config: CONFIG })
-      : { data: crypto.getRandomValues(new Uint8Array(32)), algorithm: 'aes256', aeadAlgorithm: 'ocb' };
-  // Whoever holds only the passphrase may have GnuPG 2.2, whatever the other recipients can read.
-  return passphrase && !argon2 ? { data, algorithm } : { data, algorithm, aeadAlgorithm };
+async function newSessionKey(keys: Key[], hasPassphrase: boolean): Promise<SessionKey> {
+  if (keys.length === 0) return { data: crypto.getRandomValues(new Uint8Array(32)), algorithm: 'aes256' };
+  const agreed = await generateSessionKey({ encryptionKeys: keys, date: ANY_TIME, config: CONFIG });
+  // A passphrase states no preferences: whoever holds it may have a program without AEAD.
+  return hasPassphrase ? { data: agreed.data, algorithm: agreed.algorithm } : agreed;
 }
 
 async function passphrasePackets(
@@ -72,8 +70,7 @@ async function passphrasePackets(
 ): Promise<Uint8Array> {
   // The spelling as typed comes first, because GnuPG tries only the first packet.
   const passwords = [...new Set([passphrase, plainSpelling(passphrase)])];
-  // `aeadProtect` picks the packet's version, which has to match that of the data.
-  const config = { ...(argon2 ? ARGON2_CONFIG : CONFIG), aeadProtect: !!sessionKey.aeadAlgorithm };
+  const config = argon2 ? ARGON2_CONFIG : CONFIG;
   try {
     return await encryptSessionKey({ ...sessionKey, passwords, format: 'binary', config });
   } catch (error) {
@@ -114,7 +111,7 @@ export function encrypt(content: Content, options: EncryptOptions): Promise<Byte
       : writePackets([{ tag: TAG.literal, body: literal }]);
     await checkpoint(0.05);
 
-    const sessionKey = await newSessionKey(keys, options);
+    const sessionKey = await newSessionKey(keys, !!passphrase);
     const parts: Uint8Array[] = [];
     const preferences = [];
     for (const key of keys) {

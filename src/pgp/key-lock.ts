@@ -1,10 +1,13 @@
-import type { AnySecretKeyPacket, PrivateKey } from 'openpgp';
+import { type AnySecretKeyPacket, enums, type PrivateKey } from 'openpgp';
 import type { Bytes } from '../bytes.ts';
 import { ARGON2_CONFIG, CONFIG } from './config.ts';
 import { failingAs, pgpError, toPgpError } from './errors.ts';
 import { parseSecretKey } from './key-parse.ts';
 import { secretsOf, stringToKeyOf } from './key-secrets.ts';
 import { checkArgon2Limits, requirePassphrase, rethrowArgon2Failure, spellings } from './passphrase.ts';
+
+/** RFC 9580 allows Argon2 on a key only with AEAD, and OCB is the mode that every reader has. */
+const V6_CONFIG = { ...ARGON2_CONFIG, aeadProtect: true, preferredAEADAlgorithm: enums.aead.ocb };
 
 /** The spelling that opened the packet, if any did. */
 async function unlockPacket(packet: AnySecretKeyPacket, candidates: string[]): Promise<string | undefined> {
@@ -42,7 +45,6 @@ export async function parseUnlocked(bytes: Bytes, passphrase: string): Promise<P
 /** Puts every secret of an unlocked key under the passphrase. */
 export async function lock(key: PrivateKey, passphrase: string): Promise<void> {
   requirePassphrase(passphrase);
-  // Every program that reads v6 keys also reads Argon2.
-  const config = key.keyPacket.version === 6 ? ARGON2_CONFIG : CONFIG;
+  const config = key.keyPacket.version === 6 ? V6_CONFIG : CONFIG;
   for (const packet of secretsOf(key)) await packet.encrypt(passphrase, config);
 }

@@ -90,6 +90,12 @@ describe('large inputs', async () => {
   const modern = await makeKey('Bob', { type: 'curve25519', config: { v6Keys: true, aeadProtect: true } });
   const medium = { files: [file('a', randomBytes(5 * MIB))] };
 
+  test('a cancellation from outside is heard while the work runs', async () => {
+    const signal = AbortSignal.timeout(0);
+    const content = { files: [file('big', new Uint8Array(MAX_ATTACHMENT_BYTES))] };
+    await expect(encrypt(content, { ...toKey, signal })).rejects.toMatchObject(refusal('cancelled'));
+  });
+
   test('the largest file makes it, signed, with progress that only rises', async () => {
     const big = file('big', randomBytes(MAX_ATTACHMENT_BYTES));
     const [sending, opening] = [[], []];

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { enums } from 'openpgp';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { concatBytes } from '../../src/bytes.ts';
 import { decrypt } from '../../src/pgp/decrypt.ts';
@@ -52,6 +53,17 @@ test.each([
   ['empty-passphrase', textOnly('a'), { passphrase: '  ' }],
 ])('refuses to encrypt: %s', async (code, content, options) => {
   await expect(encrypt(content, options)).rejects.toMatchObject(refusal(code));
+});
+
+test('opens Argon2 with AEAD, as RFC 9580 recommends it', async () => {
+  const s2kArgon2Params = { passes: 1, parallelism: 4, memoryExponent: 10 };
+  const message = await encryptRaw(literalPacket(utf8('hello')), {
+    aeadProtect: true,
+    s2kType: enums.s2k.argon2,
+    s2kArgon2Params,
+  });
+  expect((await decrypt(message, pw)).content.text).toBe('hello');
+  await expect(decrypt(message, { passphrase: 'other' })).rejects.toMatchObject(refusal('wrong-passphrase'));
 });
 
 test('Argon2 that cannot run is not called a wrong passphrase', async () => {

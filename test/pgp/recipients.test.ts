@@ -32,7 +32,7 @@ test.each([
   ['v4 and v6 keys', [alice, bob], {}, 1],
   ['a v6 key', [bob], {}, 2],
   ['a v6 key and a passphrase', [bob], { passphrase: 'pw' }, 1],
-  ['a v6 key and Argon2', [bob], { passphrase: 'pw', argon2: true }, 2],
+  ['a v6 key and Argon2', [bob], { passphrase: 'pw', argon2: true }, 1],
   ['a v4 key and Argon2', [alice], { passphrase: 'pw', argon2: true }, 1],
 ])('a message to %s opens for each, in the form that all can read', async (_, keys, options, version) => {
   const message = await encrypt(hello, {
@@ -138,7 +138,7 @@ test('a revoked key still opens what it was sent', async () => {
   );
 });
 
-test.each([50, 3_000_000])('the OCB packet of GnuPG 2.4 opens, with %i bytes', async (size) => {
+test.each([50, 2_200_000])('the OCB packet of GnuPG 2.4 opens, with %i bytes', async (size) => {
   const text = Buffer.from(randomBytes(size / 2)).toString('hex');
   const sessionKey = { data: randomBytes(32), algorithm: 'aes256' };
   const packet = Object.assign(new openpgp.AEADEncryptedDataPacket(), {

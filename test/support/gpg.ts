@@ -58,3 +58,8 @@ export function createGpg() {
     },
   };
 }
+
+/** Epoch seconds, `offset` milliseconds from now. */
+export const seconds = (offset: number) => Math.floor((Date.now() + offset) / 1000);
+/** Arguments that stop gpg's clock `offset` milliseconds from now. */
+export const at = (offset: number) => ['--faked-system-time', `${seconds(offset)}!`];

@@ -1,0 +1,81 @@
+import { afterEach, beforeEach, expect, test } from 'vitest';
+import { decrypt } from '../../src/pgp/decrypt.ts';
+import { encrypt } from '../../src/pgp/encrypt.ts';
+import { inspect } from '../../src/pgp/inspect.ts';
+import { createKey } from '../../src/pgp/key-create.ts';
+import { publicPart, unlockKey } from '../../src/pgp/key-edit.ts';
+import { describeKey } from '../../src/pgp/key-info.ts';
+import { DAY, knowing, MINUTE, refusal, textOf, textOnly, utf8 } from '../pgp/helpers.ts';
+import { at, createGpg, type Gpg } from '../support/gpg.ts';
+
+let gpg: Gpg;
+beforeEach(() => {
+  gpg = createGpg();
+});
+afterEach(() => gpg.close());
+
+const TEXT = 'Grüße\r\nline two \n';
+const USER = 'Gina <gina@example.org>';
+const ours = await createKey({ name: 'Olive', passphrase: 'pw' });
+const { fingerprint: ourFingerprint } = await describeKey(ours.secretKey);
+
+test('hidden recipients and ciphers that our key does not list', async () => {
+  gpg.importKeys(await publicPart(ours.secretKey));
+  const other = gpg.createKey(USER);
+  const secretKeys = [await unlockKey(ours.secretKey, 'pw')];
+  const to = (...args) => gpg.run([...args, '-e'], TEXT);
+  const hidden = to('-R', other, '-R', ourFingerprint);
+  expect(await inspect(hidden)).toEqual({
+    kind: 'encrypted',
+    passphrase: false,
+    keyIds: [],
+    hiddenRecipients: true,
+  });
+  for (const message of [
+    hidden,
+    ...['3DES', 'CAST5', 'AES192'].map((name) => to('--cipher-algo', name, '-r', ourFingerprint)),
+  ]) {
+    expect((await decrypt(message, { secretKeys })).content.text).toBe(TEXT);
+  }
+  await expect(decrypt(to('-R', other), { secretKeys })).rejects.toMatchObject(refusal('no-matching-key'));
+  await expect(
+    decrypt(to('--cipher-algo', 'CAMELLIA128', '-r', ourFingerprint), { secretKeys }),
+  ).rejects.toMatchObject(refusal('unsupported-algorithm'));
+});
+
+test('a key and a passphrase on one message, both ways', async () => {
+  const fingerprint = gpg.createKey(USER);
+  const theirs = gpg.encryptWithPassphrase(TEXT, 'pw', ['-r', fingerprint, '-e']);
+  for (const way of [{ passphrase: 'pw' }, { secretKeys: [gpg.secretKey(fingerprint)] }]) {
+    expect((await decrypt(theirs, way)).content.text).toBe(TEXT);
+  }
+  const message = await encrypt(textOnly(TEXT), { passphrase: 'pw', recipients: [ours.secretKey] });
+  expect(textOf(gpg.decrypt(message, 'pw'))).toBe(TEXT);
+});
+
+test('signatures of every form and state', async () => {
+  const fingerprint = gpg.createKey(USER, { algorithm: 'rsa2048', args: at(-9 * DAY) });
+  const open = (bytes) => decrypt(bytes, knowing(gpg.publicKey(fingerprint)));
+  for (const [args, signature] of [
+    [['-s'], { state: 'good' }],
+    [['-s', '--textmode', '--compress-algo', 'bzip2'], { state: 'good' }],
+    [['-s', ...at(3 * MINUTE)], { state: 'good' }],
+    [['-s', ...at(DAY)], { state: 'bad' }],
+    [['-s', ...at(-5 * DAY), '--default-sig-expire', '1d'], { state: 'expired' }],
+    [['-s', '--digest-algo', 'SHA1'], { state: 'bad', weak: true }],
+  ]) {
+    expect(await open(gpg.run(args, TEXT))).toMatchObject({ encrypted: false, signature });
+  }
+  const clear = textOf(gpg.run(['--clearsign'], '- one \t\nzwölf\n'));
+  expect(await open(utf8(`unsigned\n${clear}more`))).toMatchObject({
+    content: textOnly('- one\nzwölf'),
+    signature: { state: 'good' },
+  });
+  expect((await open(utf8(clear.replaceAll('\n', '\r\n')))).signature.state).toBe('good');
+  expect((await open(utf8(clear.replace('one', 'two')))).signature.state).toBe('bad');
+  const latin1 = Uint8Array.of(0x63, 0xe9);
+  expect(await open(gpg.run(['--clearsign'], latin1))).toMatchObject({
+    content: { files: [{ bytes: latin1 }] },
+    signature: { state: 'good' },
+  });
+});
