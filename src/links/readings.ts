@@ -34,11 +34,11 @@ export function* readings(source: Source, stretch: Stretch): Generator<Unescaped
   let seen: Set<string> | undefined;
   for (const reversals of queue) {
     const doubts = new Map<string, number[]>();
-    const reading = unescapeText(source.text, stretch, (kind, at, likely) => {
+    const reading = unescapeText(source.text, stretch, (kind, place, likely) => {
       const places = doubts.get(kind) ?? [];
-      places.push(at);
+      places.push(place);
       doubts.set(kind, places);
-      return likely !== (reversals.includes(kind) !== reversals.includes(at));
+      return likely !== (reversals.includes(kind) !== reversals.includes(place));
     });
     if (reversals.length > 0) source.credit -= readingCost(reading.end - stretch.start);
     yield reading;

@@ -69,9 +69,26 @@ function damaged(span: Pick<Finding, 'start' | 'end'>, clean: string, hasEnd: bo
   return { ...span, problem: damage({ form: 'armor', ...named, size: 0 }, !hasEnd, kept), token };
 }
 
+/** An armor with nothing in it to unescape never depends on guessing what its own `=` signs mean. */
+function readUntouched(
+  source: Source,
+  begin: number,
+  end: number,
+): { bytes: Bytes; part?: Part } | undefined {
+  const raw = source.text.slice(begin, end);
+  if (/[^\n\r -~]|[%&<\\|]/.test(raw)) return undefined;
+  const { part, text } = readTitle(raw);
+  if (part && !isInRange(part)) return undefined;
+  const body = readArmorBody(source, text.slice(0, text.lastIndexOf('E')), part !== undefined);
+  return body?.isConfirmed ? { bytes: body.bytes, part } : undefined;
+}
+
 /** Reads from a title up to `end`, where a tail line stands if `hasEnd`. */
 function readArmor(source: Source, begin: number, end: number, hasEnd: boolean): Finding | undefined {
   const start = Math.max(0, begin - LEAD_IN);
+  const untouched = hasEnd && readUntouched(source, begin, end);
+  if (untouched) return good({ start, end }, untouched.bytes, untouched.part);
+
   let likeliest: Unescaped | undefined;
   let unconfirmed: Finding | undefined;
   let hasChecksum = false;

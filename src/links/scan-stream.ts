@@ -3,6 +3,7 @@ import { findCandidates, type Scan, toScan } from './scan.ts';
 
 /** Kept from each piece, in case a marker, a header or an armor's title has only begun. */
 const OVERLAP = 4096;
+const CONTEXT = 512;
 /** Up to this much unsettled text is scanned again with every piece. */
 const SMALL_CARRY = 256 * 1024;
 
@@ -19,6 +20,8 @@ export interface StreamScanner {
 export function createStreamScanner(): StreamScanner {
   let buffer = '';
   let carried = 0;
+  /** Problems that start before this place in the buffer have been returned already. */
+  let reported = 0;
 
   function settle(isLast: boolean): Scan {
     const findings = findCandidates(buffer);
@@ -27,11 +30,17 @@ export function createStreamScanner(): StreamScanner {
       ({ block, start, end }) => !block && start >= settledEnd && end >= buffer.length,
     );
     const mayGrow = unfinished && buffer.length - unfinished.start < MAX_INPUT_CHARS / 2;
-    const overlapStart = Math.max(settledEnd, buffer.length - OVERLAP);
-    const keepFrom = isLast ? buffer.length : Math.min(overlapStart, mayGrow ? unfinished.start : Infinity);
-    buffer = buffer.slice(keepFrom);
+    const openFrom = isLast
+      ? buffer.length
+      : Math.min(buffer.length - OVERLAP, mayGrow ? unfinished.start : Infinity);
+    const keepFrom = isLast ? openFrom : Math.max(settledEnd, openFrom);
+    const settled = findings.filter(({ block, start }) => block || (start >= reported && start < keepFrom));
+    // What stands before a token stays too, since it counts towards the link's length.
+    const context = isLast ? 0 : Math.min(CONTEXT, keepFrom - settledEnd);
+    buffer = buffer.slice(keepFrom - context);
+    reported = Math.max(context, reported - keepFrom + context);
     carried = buffer.length;
-    return toScan(findings.filter(({ block, start }) => block || start < keepFrom));
+    return toScan(settled);
   }
 
   return {

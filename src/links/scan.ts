@@ -25,8 +25,11 @@ export function findCandidates(text: string): Finding[] {
     .flatMap((find) => find(source))
     .sort((a, b) => a.start - b.start);
   let covered = 0;
-  return findings.filter(({ start, end, block }) => {
+  let inDamagedPart = 0;
+  return findings.filter(({ start, end, block, problem }) => {
     if (block) covered = Math.max(covered, end);
+    else if ('form' in problem && problem.form === 'armor') inDamagedPart = end;
+    else if (!('form' in problem) && problem.kind !== 'damaged-armor' && start < inDamagedPart) return false;
     return block || start >= covered;
   });
 }

@@ -9,7 +9,7 @@ import { decodeEscape, decodeTag, endsTag, isUsualInsertion, mayBecomeEscape, OP
 import { MAX_ESCAPE_CHARS, MAX_ESCAPE_DEPTH } from './limits.ts';
 
 /** Asked where the text allows two readings. `kind` is alike for places that one channel would cause. */
-export type Decide = (kind: string, at: number, likely: boolean) => boolean;
+export type Decide = (kind: string, place: number, likely: boolean) => boolean;
 
 export interface Stretch {
   start: number;
@@ -61,6 +61,9 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
   let countAtHighByte = -1;
   let at = start;
 
+  /** One character may settle several escapes in turn, so their depth is part of the place. */
+  const place = (): number => at * MAX_ESCAPE_DEPTH + stack.length;
+
   /** The top of the stack is no escape after all: what it held goes on as ordinary text. */
   function abandon(): void {
     const { text, held, depth } = stack.pop() as Open;
@@ -79,7 +82,7 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
     if (top.atLineStart || (tag.text === '<' && top.isBroken)) {
       if (top !== tag && top.text !== '=') return false;
       const likely = endsTag(tag.text, source.slice(at + 1, at + 8));
-      if (!decide(`>${likely}`, at, likely)) return false;
+      if (!decide(`>${likely}`, place(), likely)) return false;
     }
     while (stack.includes(tag) && stack.at(-1) !== tag) abandon();
     if (stack.at(-1) === tag) feed(decodeTag((stack.pop() as Open).text), tag.depth + 1);
@@ -88,14 +91,14 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
 
   /** `=20` may also be a soft line break and two digits, and `\n` a continued line and a letter. */
   function isMeant({ text, depth, isBroken }: Open, decoded: string): boolean {
-    if (text[0] === '\\' && isBroken) return decide('\\', at, text.length > 2 || isLineEnd(decoded));
+    if (text[0] === '\\' && isBroken) return decide('\\', place(), text.length > 2 || isLineEnd(decoded));
     if (text[0] !== '=') return true;
     const isUsual = isUsualInsertion(decoded);
     if (isBroken && !isUsual) return false;
     // The bytes of one UTF-8 character come in a row, which digits after a soft break would hardly do.
     const isInRow = decoded > '~' && (decoded >= '\xc0' ? source[at + 1] === '=' : countAtHighByte === count);
     const likely = isBroken ? isInRow : isUsual || decoded > '~';
-    const isEscape = decide(`=${depth}${isBroken}${isUsual}${likely}`, at, likely);
+    const isEscape = decide(`=${depth}${isBroken}${isUsual}${likely}`, place(), likely);
     if (isEscape && decoded > '~') countAtHighByte = count;
     return isEscape;
   }

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import type { Block } from '../../src/chunks/block.ts';
+import { cutBlocks } from '../../src/chunks/cut.ts';
 
 /** Bytes that look random and depend only on the seed. */
 export function noise(length: number, seed: number | string = 0) {
@@ -27,3 +29,22 @@ export const fromHex = (hex: string) => new Uint8Array(Buffer.from(hex, 'hex'));
 export const vectorPath = (name: string) => fileURLToPath(new URL(`../vectors/${name}`, import.meta.url));
 export const vector = (name: string) => new Uint8Array(readFileSync(vectorPath(name)));
 export const jsonVector = (name: string) => JSON.parse(readFileSync(vectorPath(name), 'utf8'));
+
+/** The data blocks of a message of noise, and then its spares. */
+export async function sampleBlocks(total: number, spares = 0, shardBytes = 40, seed: number | string = 0) {
+  const message = noise(total * shardBytes - 1, seed);
+  const { block } = await cutBlocks(message, total);
+  return { message, blocks: Array.from({ length: total + spares }, (_, i) => block(i + 1)) };
+}
+
+/** Ways to change a shard. `sameBit` is the hardest to locate, since all its forgeries look alike. */
+export const FORGERIES = {
+  noise: (shard: Uint8Array, seed: number) => noise(shard.length, `forged ${seed}`),
+  sameBit: (shard: Uint8Array) => shard.map((byte, at) => (at === 0 ? byte ^ 1 : byte)),
+  ownByte: (shard: Uint8Array, seed: number) =>
+    shard.map((byte, at) => (at === (2 * seed) % shard.length ? byte ^ 0x55 : byte)),
+};
+
+export function forge(block: Block, seed = 0, kind: keyof typeof FORGERIES = 'noise'): Block {
+  return { ...block, shard: FORGERIES[kind](block.shard, seed) };
+}

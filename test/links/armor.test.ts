@@ -1,0 +1,107 @@
+import * as openpgp from 'openpgp';
+import { describe, expect, test } from 'vitest';
+import { writeArmor } from '../../src/links/armor.ts';
+import { join } from '../../src/links/join.ts';
+import { findTokens, scan } from '../../src/links/scan.ts';
+import { split } from '../../src/links/split.ts';
+import { framedMessage, hexOf, shuffled, vector } from '../chunks/samples.ts';
+import { CHANNELS, through } from './channels.ts';
+
+const HEADERS = 'Version: GnuPG v2\nComment: Ada Lovelace <ada@example.org>, see https://example.org/a b\n';
+const withHeaders = (armor: string) => armor.replace('\n\n', `\n${HEADERS}\n`);
+const withoutChecksum = (armor: string) => armor.replace(/^=.{4}\n/m, '');
+const armorOf = (bytes: Uint8Array) => openpgp.armor(openpgp.enums.armor.message, bytes, 0, 0, '', true);
+
+const DAMAGE = {
+  'no blank line': (text) => text.replace('\n\n', '\n'),
+  'extra blank lines': (text) => text.replaceAll('\n', '\n\n'),
+  'no-break spaces': (text) => text.replaceAll(' ', '\u00a0').replace('\n\n', '\n\u00a0\n'),
+  'long dashes': (text) => text.replaceAll('--', '\u2014'),
+  'a dash missing': (text) => text.replaceAll('-----', '----'),
+  'HTML around': (text) => `<p>Hi: <pre>${text.replace(/<(.*)>/, '&lt;$1&gt;')}</pre></p><p>Bye: A</p>`,
+  ...Object.fromEntries(Object.keys(CHANNELS).map((name) => [name, (text) => through(text, [[name, 41]])])),
+};
+
+describe.each(Object.entries(DAMAGE))('%s', (_, damage) => {
+  test('an armor, with and without headers and checksum', async () => {
+    // Three lengths in a row meet every kind of padding.
+    for (const length of [300, 301, 302]) {
+      const message = framedMessage(length);
+      const armor = armorOf(message);
+      for (const text of [
+        armor,
+        withHeaders(armor),
+        withoutChecksum(armor),
+        withHeaders(withoutChecksum(armor)),
+      ]) {
+        expect(await join(damage(text))).toEqual(message);
+      }
+    }
+  });
+
+  test('its parts, in any order', async () => {
+    const parts = await split(framedMessage(2000), { form: 'armor', maxLength: 400 });
+    expect(await join(damage(shuffled(parts).join('\n')))).toEqual(framedMessage(2000));
+  });
+});
+
+test('a checksum that looks like a quoted-printable escape is read as a checksum', async () => {
+  const messages = Array.from({ length: 600 }, (_, seed) => framedMessage(40, seed));
+  const tricky = messages.filter((message) => /^=[\dA-F]{2}/im.test(armorOf(message)));
+  expect(tricky.length).toBeGreaterThan(40);
+  for (const message of tricky) {
+    expect(await join(withHeaders(armorOf(message)))).toEqual(message);
+    expect(await join(through(armorOf(message), [['quotedPrintable', 0]]))).toEqual(message);
+  }
+});
+
+test('the checksum finds the data when line ends are gone, and the end when the tail line is', async () => {
+  const armor = withHeaders(armorOf(framedMessage(300)));
+  expect(await join(armor.replaceAll('\n', ''))).toEqual(framedMessage(300));
+  expect(await join(armor.replace(/-----END.*/, 'Regards'))).toEqual(framedMessage(300));
+});
+
+test('reads a public key, and never a private one', async () => {
+  const { publicKey, privateKey } = await openpgp.generateKey({ userIDs: { name: 'Ada' } });
+  expect(await join(publicKey)).toEqual((await openpgp.readKey({ armoredKey: publicKey })).write());
+  expect(findTokens(privateKey)).toEqual([]);
+});
+
+test.each([
+  ['a changed character', (text) => text.replace(/(\n.{20})[^A](.{39,43}\n)/, '$1A$2')],
+  ['a lost line', (text) => text.replace(/\n.{60,64}\n(.{60,64}\n)/, '\n$1')],
+  ['its end cut off', (text) => text.slice(0, 250)],
+])('an armor or a part with %s is reported', async (_, damage) => {
+  const [part] = await split(framedMessage(900), { form: 'armor', maxLength: 600 });
+  expect(scan(damage(armorOf(framedMessage(900))))).toEqual({
+    blocks: [],
+    problems: [{ kind: 'damaged-armor' }],
+  });
+  expect(scan(damage(part))).toMatchObject({ blocks: [], problems: [{ form: 'armor', number: 1 }] });
+});
+
+test('each part has the data and the checksum that OpenPGP.js writes for its bytes', async () => {
+  const parts = await split(vector('message.pgp'), { form: 'armor', maxLength: 900 });
+  expect(parts[1]).toMatch(/^-----BEGIN PGP MESSAGE, PART 2\/6-----\nMessageID: \w{32}\n\n/);
+  const bodyOf = (armor: string) => armor.split('\n\n')[1].split('-----')[0].replaceAll('\n', '');
+  const pieces = parts.map((part) => Buffer.from(bodyOf(part).slice(0, -5), 'base64'));
+  expect(parts.map(bodyOf)).toEqual(pieces.map((piece) => bodyOf(armorOf(new Uint8Array(piece)))));
+  expect(hexOf(Buffer.concat(pieces))).toBe(hexOf(vector('message.pgp')));
+});
+
+test('parts without a total are whole when their last packet is', async () => {
+  const message = vector('message.pgp');
+  // The first part ends with a packet, but not with the message.
+  const parts = [message.subarray(0, 15), message.subarray(15, 2000), message.subarray(2000)].map(
+    (bytes, i) => writeArmor(bytes, { id: 'a/b+'.repeat(8), number: i + 1, total: 0 }),
+  );
+  expect(await join(parts.toReversed())).toEqual(message);
+  for (const some of [[parts[0]], parts.slice(0, 2), [parts[0], parts[2]]]) {
+    await expect(join(some)).rejects.toMatchObject({ code: 'incomplete' });
+  }
+});
+
+test('parts with a total need no MessageID', async () => {
+  const parts = await split(framedMessage(900), { form: 'armor', maxLength: 600 });
+  expect(await join(parts.map((part) => part.replace(/MessageID.*\n/, '')))).toEqual(framedMessage(900));
+});

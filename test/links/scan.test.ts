@@ -1,0 +1,184 @@
+import { readdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { decodeText } from '../../src/links/decode-text.ts';
+import { join } from '../../src/links/join.ts';
+import { MAX_INPUT_CHARS } from '../../src/links/limits.ts';
+import { findTokens, scan } from '../../src/links/scan.ts';
+import { split } from '../../src/links/split.ts';
+import { hexOf, noise, vector, vectorPath } from '../chunks/samples.ts';
+import { CHANNELS, INSERTING, RESPELLING, through } from './channels.ts';
+
+const message = noise(1500);
+const links = await split(message, { maxLength: 1200 });
+const [link] = links;
+const { blocks: sent } = scan(link);
+const token = link.slice(link.indexOf('CLNK1'));
+const splice = (text: string, at: number, junk: string) => text.slice(0, at) + junk + text.slice(at);
+
+test.each(readdirSync(vectorPath('received')))('the vector %s', async (name) => {
+  const text = decodeText(vector(`received/${name}`));
+  expect(hexOf(await join(text))).toBe(hexOf(vector('message.pgp')));
+  expect(scan(text).problems).toEqual([]);
+});
+
+test.each(Object.keys(INSERTING))('%s, under every other channel', (inner) => {
+  for (const outer of Object.keys(CHANNELS)) {
+    const damaged = through(link, [
+      [inner, 29],
+      [outer, 47],
+    ]);
+    expect(scan(damaged), outer).toEqual({ blocks: sent, problems: [] });
+  }
+});
+
+test.each(Object.keys(RESPELLING))(
+  'a wrapped, quoted link under %s and then every other channel',
+  (middle) => {
+    for (const outer of Object.keys(CHANNELS)) {
+      const damaged = through(link, [
+        ['replyWrap', 64],
+        [middle, 0],
+        [outer, 71],
+      ]);
+      expect(scan(damaged).blocks, outer).toEqual(sent);
+    }
+  },
+);
+
+test.each([
+  ...[
+    '\t',
+    '\u2028',
+    '\u3000',
+    '\u200d',
+    '\u202c',
+    '\u{e0020}',
+    '\u2010',
+    '?',
+    '=\n',
+    '= \r\n',
+    '!\n ',
+    '\\\n',
+  ],
+  ...[
+    '%250D%250A',
+    '%252520',
+    '%E2%80%8B',
+    '%u200B',
+    '+',
+    '=3D\r\n',
+    '=20',
+    '=C2=A0',
+    '=3D=\r\n20',
+    '=3D3D\n',
+  ],
+  ...['\n&amp;gt; ', '&amp;amp;nbsp;', '&#8203;', '&#x200B;', '&ZeroWidthSpace;', '&nbsp', '\\u00=\r\n26gt;'],
+  ...[
+    '\\r\\n',
+    '\\\\r\\\\n',
+    '\\u200b',
+    '\\u{200b}',
+    '\\U0000200b',
+    '\\xE2\\x80\\x8B',
+    '\\302\\240',
+    '\x1b[01;31m',
+  ],
+  ...[
+    '<br clear="all">',
+    '<WBR />',
+    '&lt;wbr&#x2F;&gt;',
+    '%3Cbr+%2F%3E',
+    '</a><span class=3D"x">',
+    '<!-- x -->',
+  ],
+])('skips %j anywhere, the marker included', (junk) => {
+  for (const at of [1, 2, 3, 4, 5, 6, 30, 47, 48, 49, 600, token.length - 1]) {
+    expect(scan(splice(token, at, junk)).blocks, `at ${at}`).toEqual(sent);
+  }
+});
+
+describe('an = before two hex digits', () => {
+  const places = [...token.matchAll(/(?=[\dA-Fa-f]{2})/g)].map(({ index }) => index);
+
+  test.each(['=\r\n', '= ', '='])('is a soft break when written %j', (softBreak) => {
+    for (const at of places) expect(scan(splice(token, at, softBreak)).blocks, `at ${at}`).toEqual(sent);
+  });
+
+  test('is told from real escapes, whole and broken, in the same link', () => {
+    for (const at of places.filter((place) => place > 100)) {
+      const damaged = splice(splice(splice(token, at, '=\n'), 90, '=\n20'), 70, '=20');
+      expect(scan(damaged).blocks, `at ${at}`).toEqual(sent);
+    }
+  });
+});
+
+test.each(['%2', '=3', '&', '\\', '<', 'C', 'CLNK1', 'CLNK1abc '])(
+  'finds a token right after %j',
+  (before) => {
+    expect(scan(before + token).blocks).toEqual(sent);
+  },
+);
+
+test('reads a link whose marker grep has coloured', () => {
+  expect(scan(link.replace('CLNK1', '\x1b[01;31m\x1b[K$&\x1b[m\x1b[K')).blocks).toEqual(sent);
+});
+
+test('a | ends a candidate', () => {
+  expect(scan(splice(token, 500, '|'))).toMatchObject({
+    blocks: [],
+    problems: [{ kind: 'cut', keptLength: 500 }],
+  });
+});
+
+test('findTokens gives clean, distinct tokens', () => {
+  expect(findTokens(`see ${through(link, [['wbr', 9]])} or ${link}, thanks`)).toEqual([token]);
+});
+
+describe('encodings', () => {
+  const text = `Grüße\r\n${through(links.join('\r\n'), [['noBreakSpace', 50]])}\r\n`;
+  const mail = (body: Buffer) =>
+    `Subject: x\r\nContent-Transfer-Encoding: base64\r\nX: y\r\n\r\n${through(body.toString('base64'), [['wrapCrLf', 76]])}\r\n--end--`;
+  test.each([
+    ['UTF-8 with a mark', Buffer.from(`\ufeff${text}`)],
+    ['UTF-16LE', Buffer.from(text, 'utf16le')],
+    ['UTF-16BE', Buffer.from(text, 'utf16le').swap16()],
+    ['UTF-16BE with a mark', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+    ['UTF-16LE that begins with much Chinese', Buffer.from('漢字'.repeat(9000) + text, 'utf16le')],
+    [
+      'a UTF-8 log with UTF-16 appended',
+      Buffer.concat([Buffer.from('log\n'.repeat(9000)), Buffer.from(text, 'utf16le')]),
+    ],
+    ['Latin-1', Buffer.from(text, 'latin1')],
+    ['a mail in base64', Buffer.from(mail(Buffer.from(text)))],
+    ['a mail with a UTF-16 attachment', Buffer.from(mail(Buffer.from(text, 'utf16le')))],
+  ])('%s', async (_, bytes) => {
+    expect(await join(decodeText(bytes))).toEqual(message);
+  });
+});
+
+describe('hostile text', () => {
+  test('over the limit is refused by name', () => {
+    expect(() => scan(' '.repeat(MAX_INPUT_CHARS + 1))).toThrow(String(MAX_INPUT_CHARS));
+  });
+
+  // A quadratic scan of any of these would not end.
+  test.each([
+    'CLNK1',
+    'C L N K 1 ',
+    'clnk1',
+    '%0C',
+    'AAAAE',
+    '00000010',
+    '-----BEGIN PGP MESSAGE-----\n',
+    ' ',
+    '<a',
+  ])('two megabytes of %j do not hide a link', (unit) => {
+    expect(scan(`CLNK1${unit.repeat(2e6 / unit.length)}\n${through(link, [['wrap', 72]])}`).blocks).toEqual(
+      sent,
+    );
+  });
+
+  test('a header repeated is one problem', () => {
+    expect(scan(token.slice(0, 48).repeat(20_000)).problems).toMatchObject([{ kind: 'cut', number: 1 }]);
+  });
+});
