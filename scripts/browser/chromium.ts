@@ -1,5 +1,7 @@
 import type { Browser, KeyInput, Page, Target } from 'puppeteer-core';
+import messages from '../../public/_locales/en/messages.json' with { type: 'json' };
 import type { Extension } from './extension.ts';
+import { builtExtension, type LaunchOptions, launch, setUp } from './launch.ts';
 import { createView, until, type View } from './view.ts';
 
 const pagesOfViews = new WeakMap<View, Page>();
@@ -22,7 +24,16 @@ function viewOf(page: Page): View {
   return view;
 }
 
-export async function driveChromium(browser: Browser, id: string): Promise<Extension> {
+/** Runs in the page: what the browser would tell a menu item about a right click on this element. */
+function describeClick(element: Element): object {
+  return {
+    frameId: 0,
+    linkUrl: element.closest('a')?.href,
+    selectionText: String(getSelection()).replaceAll('\n', ' '),
+  };
+}
+
+async function drive(browser: Browser, id: string): Promise<Extension> {
   const targets = (file: string): Target[] =>
     browser.targets().filter((target) => target.url().startsWith(`chrome-extension://${id}/${file}`));
   const worker = () => until(async () => targets('background.js')[0]?.worker());
@@ -45,15 +56,40 @@ export async function driveChromium(browser: Browser, id: string): Promise<Exten
     await page.close();
   }
 
+  async function clickIcon(page: Page): Promise<View> {
+    await page.bringToFront();
+    await (await browser.extensions()).get(id)?.triggerAction(page);
+    return popup();
+  }
+
+  // The native menu and the browser's own keys are out of DevTools' reach. So a click on the icon
+  // grants the same access to the tab, and the event is raised inside the worker.
+  async function raise(page: Page, event: string, argument: unknown): Promise<void> {
+    await (await clickIcon(page)).close();
+    await (await worker()).evaluate(
+      `chrome.tabs.query({ active: true, lastFocusedWindow: true }).then(([tab]) => void chrome.${event}.dispatch(${JSON.stringify(argument)}, tab))`,
+    );
+  }
+
   await worker();
   return {
     browser,
     popup,
-    async clickIcon(page) {
-      await page.bringToFront();
-      await (await browser.extensions()).get(id)?.triggerAction(page);
-      return popup();
+    clickIcon,
+    async chooseMenuItem(page, selector, title) {
+      const [key] =
+        Object.entries(messages).find(
+          ([name, { message }]) => name.startsWith('menu_') && message === title,
+        ) ?? [];
+      const menuItemId = key?.replace('menu_', '');
+      // Fails unless the worker has really created this item.
+      await (await worker()).evaluate(`chrome.contextMenus.update('${menuItemId}', {})`);
+      await raise(page, 'contextMenus.onClicked', {
+        menuItemId,
+        ...(await page.$eval(selector, describeClick)),
+      });
     },
+    pressShortcut: (page, command) => raise(page, 'commands.onCommand', command),
     tabs: () =>
       Promise.all(
         targets('app.html').map(async (target) => viewOf((await target.page()) ?? (await target.asPage()))),
@@ -71,4 +107,19 @@ export async function driveChromium(browser: Browser, id: string): Promise<Exten
         .get(view)
         ?.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: isDark ? 'dark' : 'light' }]),
   };
+}
+
+export async function startChromium(options: LaunchOptions): Promise<Extension> {
+  const path = builtExtension('chrome');
+  const browser = await launch('chromium', options, options.isPermanent ? [`--load-extension=${path}`] : []);
+  return setUp(browser, async () => {
+    if (options.isPermanent)
+      return drive(browser, await until(async () => [...(await browser.extensions()).keys()][0]));
+    const session = await browser.target().createCDPSession();
+    const { id } = await session.send('Extensions.loadUnpacked', {
+      path,
+      enableInIncognito: options.inPrivateWindows,
+    });
+    return drive(browser, id);
+  });
 }

@@ -1,8 +1,7 @@
-import { resolve } from 'node:path';
 import type { Browser, Page } from 'puppeteer-core';
-import { driveChromium } from './chromium.ts';
-import { driveFirefox } from './firefox.ts';
-import { type BrowserName, type LaunchOptions, launch } from './launch.ts';
+import { startChromium } from './chromium.ts';
+import { startFirefox } from './firefox.ts';
+import type { BrowserName, LaunchOptions } from './launch.ts';
 import type { View } from './view.ts';
 
 /** A real browser with the built extension in it. */
@@ -21,17 +20,12 @@ export interface Extension {
   willAllow(pattern: string): Promise<void>;
   /** Takes a site's access away from outside the extension, as the browser's own settings do. */
   withdraw(pattern: string): Promise<void>;
+  /** Right-clicks an element and chooses one of the extension's items. */
+  chooseMenuItem(page: Page, selector: string, title: string): Promise<void>;
+  pressShortcut(page: Page, command: string): Promise<void>;
   setDarkMode(view: View, isDark: boolean): Promise<void>;
 }
 
-export async function startExtension(name: BrowserName, options: LaunchOptions = {}): Promise<Extension> {
-  const browser = await launch(name, options);
-  const folder = resolve(import.meta.dirname, '../../dist', name === 'chromium' ? 'chrome' : 'firefox');
-  try {
-    const id = await browser.installExtension(folder);
-    return name === 'chromium' ? await driveChromium(browser, id) : await driveFirefox(browser);
-  } catch (error) {
-    await browser.close();
-    throw error;
-  }
+export function startExtension(name: BrowserName, options: LaunchOptions = {}): Promise<Extension> {
+  return name === 'chromium' ? startChromium(options) : startFirefox(options);
 }

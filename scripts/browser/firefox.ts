@@ -1,8 +1,11 @@
 // Puppeteer does not see an extension's pages in Firefox, so this speaks WebDriver BiDi directly.
 // The toolbar is reached through the browser window's own scripting context.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Browser } from 'puppeteer-core';
+import { zipFolder } from '../zip.ts';
 import type { Extension } from './extension.ts';
-import { GECKO_ID } from './launch.ts';
+import { builtExtension, GECKO_ID, type LaunchOptions, launch, setUp } from './launch.ts';
 import { createView, until, type View } from './view.ts';
 
 interface BidiResult {
@@ -97,7 +100,7 @@ function viewOf(browser: Browser, context: string, close: () => Promise<unknown>
   });
 }
 
-export async function driveFirefox(browser: Browser): Promise<Extension> {
+async function drive(browser: Browser): Promise<Extension> {
   const inWindow = (statements: string): Promise<unknown> => inFirefoxWindow(browser, statements);
   const contexts = (type: string) => inWindow(`return viewsOf('${type}').map(expose);`) as Promise<string[]>;
   const toolbarAction = `load('resource://gre/modules/ExtensionParent').ExtensionParent.apiManager.global.browserActionFor(extension)`;
@@ -137,6 +140,25 @@ export async function driveFirefox(browser: Browser): Promise<Extension> {
       ),
     stopWorker: async () =>
       void (await inWindow('await extension.terminateBackground({ disableResetIdleForTest: true });')),
+    async chooseMenuItem(page, selector, title) {
+      await page.bringToFront();
+      await page.click(selector, { button: 'right', offset: { x: 8, y: 8 } });
+      const menu = `document.getElementById('contentAreaContextMenu')`;
+      await until(() => inWindow(`return ${menu}.state === 'open';`));
+      await inWindow(`
+        const item = ${menu}.querySelector('menuitem[label="${title}"]');
+        if (item.parentNode !== ${menu}) {
+          item.parentNode.parentNode.openMenu(true);
+          await new Promise((resolve) => item.parentNode.addEventListener('popupshown', resolve));
+        }
+        item.parentNode.activateItem(item);`);
+    },
+    async pressShortcut(page, command) {
+      await page.bringToFront();
+      await inWindow(`
+        const key = extension.shortcuts.manifestCommands.get('${command}').shortcut.at(-1);
+        document.querySelector('keyset[id^="ext-keyset-id-chunklink"] key[key="' + key + '"]').doCommand();`);
+    },
     // Headless Firefox is started with its permission prompts answered.
     willAllow: async () => undefined,
     async withdraw(pattern) {
@@ -150,4 +172,22 @@ export async function driveFirefox(browser: Browser): Promise<Extension> {
       await view.waitFor((wanted) => matchMedia('(prefers-color-scheme: dark)').matches === wanted, isDark);
     },
   };
+}
+
+export async function startFirefox(options: LaunchOptions): Promise<Extension> {
+  const path = builtExtension('firefox');
+  const browser = await launch('firefox', options);
+  return setUp(browser, async () => {
+    const isKept = options.profile && existsSync(join(options.profile, 'extensions', `${GECKO_ID}.xpi`));
+    if (!isKept) {
+      await send(browser, 'webExtension.install', {
+        extensionData: options.isPermanent
+          ? { type: 'base64', value: Buffer.from(zipFolder(path)).toString('base64') }
+          : { type: 'path', path },
+        'moz:permanent': options.isPermanent ?? false,
+        'moz:allowPrivateBrowsing': options.inPrivateWindows ?? false,
+      });
+    }
+    return drive(browser);
+  });
 }

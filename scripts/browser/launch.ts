@@ -1,5 +1,7 @@
+import { resolve } from 'node:path';
 import puppeteer, { type Browser } from 'puppeteer-core';
 import manifest from '../../manifest.json' with { type: 'json' };
+import type { Target } from '../manifest.ts';
 import { isRoot, toolPath } from '../tools.ts';
 
 export type BrowserName = 'chromium' | 'firefox';
@@ -11,13 +13,20 @@ export interface LaunchOptions {
   /** Keeps the browser on this machine. */
   offline?: boolean;
   downloads?: string;
+  /** Installs the extension so that the profile keeps it, and its permissions, over a restart. */
+  isPermanent?: boolean;
+  inPrivateWindows?: boolean;
 }
 
 export const GECKO_ID = manifest.browser_specific_settings.gecko.id;
 /** Firefox would pick the extension's address at random. */
 export const FIREFOX_HOST = '5d1b6a0e-7c39-4f52-9a64-0c2e8b7f3d11';
 
-export function launch(name: BrowserName, options: LaunchOptions = {}): Promise<Browser> {
+export function launch(
+  name: BrowserName,
+  options: LaunchOptions = {},
+  args: string[] = [],
+): Promise<Browser> {
   const { profile, headless = true, offline = true, downloads } = options;
   const shared = {
     executablePath: toolPath(name),
@@ -33,6 +42,7 @@ export function launch(name: BrowserName, options: LaunchOptions = {}): Promise<
       enableExtensions: true,
       downloadBehavior: downloads ? { policy: 'allow', downloadPath: downloads } : undefined,
       args: [
+        ...args,
         '--window-size=1100,850',
         '--screen-info={1280x1024}',
         '--disable-background-networking',
@@ -49,6 +59,7 @@ export function launch(name: BrowserName, options: LaunchOptions = {}): Promise<
     extraPrefsFirefox: {
       'extensions.webextensions.uuids': JSON.stringify({ [GECKO_ID]: FIREFOX_HOST }),
       'extensions.webextOptionalPermissionPrompts': !headless,
+      'xpinstall.signatures.required': false,
       'network.dns.disabled': offline,
       ...(downloads && {
         'browser.download.folderList': 2,
@@ -57,4 +68,18 @@ export function launch(name: BrowserName, options: LaunchOptions = {}): Promise<
       }),
     },
   });
+}
+
+export function builtExtension(target: Target): string {
+  return resolve(import.meta.dirname, '../../dist', target);
+}
+
+/** Sets a launched browser up, and closes it again if that fails. */
+export async function setUp<Result>(browser: Browser, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    await browser.close();
+    throw error;
+  }
 }

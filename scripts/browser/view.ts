@@ -14,7 +14,7 @@ export interface Remote {
 
 type InPage<Args extends unknown[], Result> = (...args: Args) => Result;
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = Number(process.env.CHUNKLINK_PATIENCE_MS ?? 60_000);
 const POLL_MS = 25;
 
 /** Waits for a condition, never for a time. */

@@ -9,7 +9,7 @@ import { Form } from '../parts/layout.tsx';
 import { FailureNotice, Notice } from '../parts/notice.tsx';
 import { Working } from '../parts/status.tsx';
 import { keyName, wordList } from '../parts/wording.ts';
-import { dismissJob, jobAbout, jobs } from '../state/jobs.ts';
+import { dismissJob, failureOf, jobAbout, jobs } from '../state/jobs.ts';
 import { remembered } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';
 
@@ -33,7 +33,7 @@ function labelFor({ passphrase, keys }: Extract<Access, { kind: 'locked' }>): st
 export function Unlock({ messageKey: key, access }: { messageKey: string; access: Closed }): JSX.Element {
   const starting = useAction();
   const job = jobAbout('decrypt', key);
-  const failure = starting.failure ?? (job?.state === 'failed' ? job.failure : undefined);
+  const failure = starting.failure ?? failureOf(job);
   const passphrase = typed.value.key === key ? typed.value.passphrase : '';
   const keys = access.kind === 'locked' ? access.keys : [];
   // Where an unlocked key has not fitted, as can be with hidden recipients, another way is needed.
@@ -53,6 +53,7 @@ export function Unlock({ messageKey: key, access }: { messageKey: string; access
           label={labelFor(access)}
           value={passphrase}
           hasFocus
+          isRefused={failure !== undefined}
           onChange={(value) => (typed.value = { key, passphrase: value })}
         />
       )}

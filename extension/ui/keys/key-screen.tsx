@@ -72,6 +72,7 @@ export function KeyScreen({ fingerprint }: { fingerprint: string }): JSX.Element
         </div>
       )}
       <div class="row wrap">
+        <span class="label">{t('export')}</span>
         {exportableParts(key).map((part) => (
           <Button key={part} kind="quiet" icon={Download} onClick={() => save(part)}>
             {t(`export_${part}`)}

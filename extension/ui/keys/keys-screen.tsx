@@ -68,22 +68,20 @@ export function KeysScreen(): JSX.Element {
       )}
       {own.some(({ needsBackup }) => needsBackup) && <BackupReminder />}
       <KeyList title={t('keys_own')} keys={own} />
-      {own.some(({ unlocked }) => unlocked) && (
-        <div class="row">
-          <LockButton />
+      <KeyList title={t('contacts')} keys={keys?.filter(({ secret }) => !secret) ?? []} />
+      {keys && keys.length > 0 && (
+        <div class="row wrap">
+          <Button icon={Archive} onClick={() => go({ screen: 'backup' })}>
+            {t('backup')}
+          </Button>
+          {own.some(({ unlocked }) => unlocked) && <LockButton />}
         </div>
       )}
-      <KeyList title={t('contacts')} keys={keys?.filter(({ secret }) => !secret) ?? []} />
       <Footer>
         <div class="row wrap">
           <Button icon={Import} onClick={() => go({ screen: 'import-keys' })}>
             {t('import')}
           </Button>
-          {keys && keys.length > 0 && (
-            <Button icon={Archive} onClick={() => go({ screen: 'backup' })}>
-              {t('backup')}
-            </Button>
-          )}
           <span class="grow" />
           <Button kind="primary" icon={Plus} onClick={() => go({ screen: 'create-key' })}>
             {t('key_create')}

@@ -1,6 +1,6 @@
-import { Eye, EyeOff } from 'lucide-preact';
+import { ChevronDown, Eye, EyeOff } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useState } from 'preact/hooks';
 import { t } from '../../i18n.ts';
 import { IconButton } from './button.tsx';
 import { useFocus } from './focus.ts';
@@ -68,9 +68,14 @@ export function NumberField({ label, value, onChange }: FieldProps<number>): JSX
   );
 }
 
-export function PassphraseField({ label, value, onChange, hasFocus }: FieldProps<string>): JSX.Element {
+export function PassphraseField(props: FieldProps<string> & { isRefused?: boolean }): JSX.Element {
+  const { label, value, onChange, hasFocus, isRefused } = props;
   const [isShown, setShown] = useState(false);
   const input = { ref: useFocus<HTMLInputElement>(hasFocus), value, ...UNRECORDED };
+  // Selected, a wrong passphrase is replaced by typing the next try.
+  useLayoutEffect(() => {
+    if (isRefused) input.ref.current?.select();
+  }, [isRefused]);
   return (
     <Labelled label={label}>
       {(id) => (
@@ -107,18 +112,21 @@ export function Select<Value extends string | number>({
   return (
     <Labelled label={label}>
       {(id) => (
-        <select
-          id={id}
-          value={value}
-          autocomplete="off"
-          onChange={(event) => choose(event.currentTarget.value)}
-        >
-          {options.map(([each, text]) => (
-            <option key={each} value={each}>
-              {text}
-            </option>
-          ))}
-        </select>
+        <div class="with-button">
+          <select
+            id={id}
+            value={value}
+            autocomplete="off"
+            onChange={(event) => choose(event.currentTarget.value)}
+          >
+            {options.map(([each, text]) => (
+              <option key={each} value={each}>
+                {text}
+              </option>
+            ))}
+          </select>
+          <ChevronDown aria-hidden="true" />
+        </div>
       )}
     </Labelled>
   );

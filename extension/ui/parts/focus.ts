@@ -5,7 +5,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 export function useFocus<Element extends HTMLElement>(isWanted = false): RefObject<Element | null> {
   const ref = useRef<Element>(null);
   useLayoutEffect(() => {
-    if (isWanted) ref.current?.focus({ preventScroll: true });
+    if (isWanted) ref.current?.focus();
   }, [isWanted]);
   return ref;
 }

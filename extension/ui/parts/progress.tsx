@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { MAX_COMBINATIONS, MAX_VERSIONS } from '../../../src/chunks/limits.ts';
+import { MAX_COMBINATIONS, MAX_SPARES, MAX_VERSIONS } from '../../../src/chunks/limits.ts';
 import { t } from '../../i18n.ts';
 import type { InboxMessage, Progress } from '../../model.ts';
 import { missingNumbers } from '../../progress.ts';
@@ -69,7 +69,8 @@ export function WhatIsMissing({ message }: { message: Incomplete }): JSX.Element
   const { total, present, damaged, form } = message;
   const missing = missingNumbers(message);
   const needed = Math.max(1, total - present.length);
-  const request = form === 'link' ? t('request_spares', { count: needed }) : t('request_again');
+  const request =
+    form === 'link' && needed <= MAX_SPARES ? t('request_spares', { count: needed }) : t('request_again');
   const numbers = numberList(missing);
   const sentence =
     missing.length > 0 ? `${t('request_missing', { count: missing.length, numbers })} ${request}` : request;

@@ -9,7 +9,7 @@ import { Segments } from '../parts/fields.tsx';
 import { Footer, Form } from '../parts/layout.tsx';
 import { FailureNotice } from '../parts/notice.tsx';
 import { Working } from '../parts/status.tsx';
-import { jobs } from '../state/jobs.ts';
+import { failureOf, jobs } from '../state/jobs.ts';
 import { go } from '../state/place.ts';
 import { chosenCut, settings } from '../state/settings.ts';
 import { ask, useAnswer } from '../state/worker.ts';
@@ -46,6 +46,7 @@ export function ComposeScreen(): JSX.Element {
   const starting = useAction();
   const count = useLinkCount(files, keys);
   const job = jobs.encrypt.value;
+  const failure = starting.failure ?? failureOf(job);
   const { protection } = draft.value;
   const submit = (): unknown => job?.state !== 'running' && starting.run(() => encrypt(keys));
 
@@ -72,11 +73,10 @@ export function ComposeScreen(): JSX.Element {
         {draftPassphrase(draft.value) !== undefined && <PassphraseChooser />}
         <Signing keys={keys} />
         <ChannelChooser />
-        <LinkCountAdvice count={count} />
         <AdvancedOptions />
       </div>
       <Footer>
-        <FailureNotice failure={starting.failure ?? (job?.state === 'failed' ? job.failure : undefined)} />
+        {failure ? <FailureNotice failure={failure} /> : <LinkCountAdvice count={count} />}
         {job?.state === 'running' ? (
           <Working
             label={t('encrypting')}

@@ -9,7 +9,7 @@ import { Button } from '../parts/button.tsx';
 import { FailureNotice, Notice } from '../parts/notice.tsx';
 import { Working } from '../parts/status.tsx';
 import { numberList } from '../parts/wording.ts';
-import { jobAbout } from '../state/jobs.ts';
+import { failureOf, jobAbout } from '../state/jobs.ts';
 import { go } from '../state/place.ts';
 import { ask, withAccess } from '../state/worker.ts';
 
@@ -70,7 +70,7 @@ export function Delivery({ sent }: { sent: SentMessage }): JSX.Element | null {
     <div class="stack tight">
       {insecure && <Notice tone="warning">{t('template_insecure')}</Notice>}
       {undelivered && <Report sent={sent} undelivered={undelivered} />}
-      <FailureNotice failure={action.failure ?? (job?.state === 'failed' ? job.failure : undefined)} />
+      <FailureNotice failure={action.failure ?? failureOf(job)} />
       <div class="row wrap">
         {undelivered?.some(({ reason }) => reason === 'too-long') && (
           <Button icon={Scissors} isBusy={action.isBusy} onClick={shorten}>

@@ -1,4 +1,5 @@
 import { type Signal, signal } from '@preact/signals';
+import type { Failure } from '../../errors.ts';
 import type { Job, JobName } from '../../model.ts';
 import { jobSlot } from '../../session.ts';
 
@@ -33,4 +34,8 @@ export function dismissJob(name: JobName): void {
   if (!job || job.state === 'running') return;
   jobs[name].value = undefined;
   void jobSlot(name).clear();
+}
+
+export function failureOf(job: Job | undefined): Failure | undefined {
+  return job?.state === 'failed' ? job.failure : undefined;
 }

@@ -61,7 +61,7 @@ export function go(to: Route, withRemarks: typeof remarks.value = {}): void {
     currentTab.value = TAB_OF[to.screen];
     remarks.value = withRemarks;
   });
-  scrollTo(0, 0);
+  for (const scroller of [window, document.body]) scroller.scrollTo(0, 0);
 }
 
 /** A second click on the Inbox or Keys leads back to its list. */

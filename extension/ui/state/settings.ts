@@ -4,6 +4,7 @@ import { type Failure, toFailure } from '../../errors.ts';
 import type { SentMessage } from '../../model.ts';
 import { changeSlot } from '../../session.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../settings.ts';
+import { dismissJob } from './jobs.ts';
 import { remarks } from './place.ts';
 import { ask } from './worker.ts';
 
@@ -32,6 +33,8 @@ export function followSettings(): Promise<void> {
 
 export async function changeSettings(changes: Partial<Settings>): Promise<void> {
   settings.value = { ...settings.value, ...changes };
+  // A refusal of the old choices says nothing about the new.
+  dismissJob('encrypt');
   unsaved++;
   try {
     await ask('changeSettings', { changes });

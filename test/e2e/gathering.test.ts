@@ -1,0 +1,219 @@
+import { describe, expect, test } from 'vitest';
+import { openWithPassphrase, visit } from '../../scripts/browser/flows.ts';
+import { asAnchors } from '../../scripts/browser/site.ts';
+import { components, forum, mailBody, virtualChat, webmail } from './pages.ts';
+import { BROWSERS, makeMessage, newSite, newUser, PASSPHRASE, patternOf, scratchFolder } from './support.ts';
+
+describe.each(BROWSERS)('%s', (browser) => {
+  test('a forum that shortens, replaces and splits links', async () => {
+    const user = await newUser(browser);
+    const { links, text } = await makeMessage(5);
+    const popup = await user.popupOver(forum(links));
+    await popup.waitForText(new URL(user.site.origin).host);
+    expect(await popup.text()).toMatch(/Today, \d/);
+    expect(await openWithPassphrase(popup, PASSPHRASE)).toBe(text);
+  });
+
+  test('shadow roots, open and closed, text fields and an editor', async () => {
+    const user = await newUser(browser);
+    const { links, text } = await makeMessage(5);
+    expect(await openWithPassphrase(await user.popupOver(components(links)), PASSPHRASE)).toBe(text);
+  });
+
+  test('a form whose fields are named after DOM properties does not trap the reader', async () => {
+    const user = await newUser(browser);
+    const { links, text } = await makeMessage(2);
+    const names = [
+      'lastChild',
+      'firstChild',
+      'previousSibling',
+      'nextSibling',
+      'parentNode',
+      'localName',
+      'nodeType',
+      'shadowRoot',
+      'matches',
+    ];
+    const form = `<form>${names.map((name) => `<input name="${name}">`).join('')}${links[0]}</form>`;
+    expect(await openWithPassphrase(await user.popupOver(`<p>${links[1]}</p>${form}`), PASSPHRASE)).toBe(
+      text,
+    );
+  });
+
+  test('webmail with the message in a frame of its own site', async () => {
+    const user = await newUser(browser);
+    const { links, text } = await makeMessage(6);
+    const frames =
+      webmail(`src="${user.site.add(mailBody(links.slice(0, 3)))}"`) +
+      webmail(`srcdoc="${mailBody(links.slice(3))}"`);
+    const popup = await user.popupOver(frames);
+    expect(await openWithPassphrase(popup, PASSPHRASE)).toBe(text);
+  });
+
+  test('webmail with the message in a frame out of reach: it says so, and asks for that site', async () => {
+    const user = await newUser(browser);
+    const mail = await newSite('localhost');
+    const { links, text } = await makeMessage(3);
+    await user.willAllow(patternOf(browser, mail.origin));
+    const popup = await user.popupOver(webmail(`src="${mail.add(mailBody(links))}"`));
+    await popup.waitForText(`Part of this page comes from ${new URL(mail.origin).host}`);
+    expect(await user.inbox()).toEqual([]);
+    await popup.click('Allow and look again');
+    expect(await openWithPassphrase(popup, PASSPHRASE)).toBe(text);
+    expect(await user.tab.ask('listWatched', {})).toEqual([]);
+  });
+
+  test('a virtualised chat: one click, one scroll through, and the badge follows', async () => {
+    const user = await newUser(browser);
+    const { links, text } = await makeMessage(5);
+    const messages = Array.from({ length: 200 }, (_, index) => `Small talk, number ${index}.`);
+    for (const [index, link] of links.slice(0, 4).entries()) messages[1 + index * 55] = link;
+    const chat = await user.open(virtualChat(messages));
+    const popup = await user.clickIcon(chat);
+    await popup.waitForText('1 of 5');
+    await popup.close();
+    expect(await user.badge()).toBe('1/5');
+
+    await chat.evaluate(async () => {
+      // A screenful a frame: each row is gone again long before the page is idle.
+      for (let top = 0; top <= log.scrollHeight; top += 200) {
+        log.scrollTop = top;
+        await new Promise(requestAnimationFrame);
+      }
+    });
+    await expect.poll(user.badge).toBe('4/5');
+    await chat.evaluate((link) => window.receive(link), links[4]);
+    await expect.poll(user.badge).toBe('✓');
+    expect(await openWithPassphrase(await user.clickIcon(chat), PASSPHRASE)).toBe(text);
+    await expect.poll(user.badge).toBe('');
+  });
+
+  test('after the click it sees each kind of change, alters nothing, and stops when the page is left', async () => {
+    const user = await newUser(browser);
+    const { links } = await makeMessage(9);
+    const page = await user.open(
+      `${components(['', '', '', '', ''])}<a id="anchor">link</a><x-late></x-late><div id="lines"></div>`,
+    );
+    await page.evaluate(() => {
+      window.changes = 0;
+      new MutationObserver((records) => (window.changes += records.length)).observe(document, {
+        subtree: true,
+        childList: true,
+        attributes: true,
+        characterData: true,
+      });
+    });
+    const popup = await user.clickIcon(page);
+    await popup.click('Inbox');
+    await popup.waitForText('No links on this page yet');
+    await popup.close();
+    expect(await page.evaluate(() => window.changes)).toBe(0);
+
+    const changes = [
+      (link) =>
+        document.body.appendChild(Object.assign(document.createElement('p'), { textContent: link })).remove(),
+      (link) => window.anchor.setAttribute('href', link),
+      (link) => window.deepest.append(link),
+      (link) =>
+        window.area.dispatchEvent(new Event('input', { bubbles: Boolean((window.area.value = link)) })),
+      (link) =>
+        customElements.define(
+          'x-late',
+          class extends HTMLElement {
+            connectedCallback() {
+              this.attachShadow({ mode: 'open' }).textContent = link;
+            }
+          },
+        ),
+      (link) => document.body.insertAdjacentHTML('beforeend', `<iframe srcdoc="${link}"></iframe>`),
+    ];
+    for (const [index, change] of changes.entries()) {
+      await page.evaluate(change, links[index]);
+      await expect.poll(user.badge, { message: String(change) }).toBe(`${index + 1}/9`);
+    }
+    const addLine = (line) =>
+      void window.lines.appendChild(Object.assign(document.createElement('div'), { textContent: line }));
+    await page.evaluate(addLine, links[6].slice(0, 90));
+    await expect.poll(async () => (await user.inbox())[0].damaged.length).toBe(1);
+    await page.evaluate(addLine, links[6].slice(90));
+    await expect.poll(user.badge).toBe('7/9');
+
+    await page.goto(user.site.add(asAnchors(links)));
+    await expect.poll(user.badge).toBe('');
+    expect(await user.hasContentScript()).toBe(false);
+  });
+
+  test.each(['Settings', 'the browser'])(
+    'a watched site is read without a click, until it is withdrawn in %s',
+    async (where) => {
+      const user = await newUser(browser);
+      const pattern = patternOf(browser, user.site.origin);
+      const { links } = await makeMessage(4);
+      await user.willAllow(pattern);
+      const popup = await user.popupOver();
+      await popup.click('Inbox');
+      await popup.click('Watch this site');
+      await popup.waitForText('Watched');
+      await popup.close();
+
+      await visit(user, (await newSite('localhost')).add(asAnchors(links)));
+      expect(await user.hasContentScript()).toBe(false);
+      await user.stopWorker();
+      const page = await user.open(asAnchors(links.slice(0, 3)));
+      await expect.poll(user.badge).toBe('3/4');
+
+      await user.showTab();
+      await user.tab.click('Settings');
+      await user.tab.waitForText('http://127.0.0.1');
+      if (where === 'Settings') await user.tab.click('Stop watching…');
+      else await user.withdraw(pattern);
+      await user.tab.waitFor(() => !document.body.textContent.includes('http://127.0.0.1'));
+      await expect
+        .poll(() => user.inWorker('chrome.permissions.getAll()'))
+        .toMatchObject({ origins: ['https://chunklink.invalid/*'] });
+      await page.bringToFront();
+      await expect.poll(user.hasContentScript).toBe(false);
+      await user.open(asAnchors(links));
+      expect(await user.hasContentScript()).toBe(false);
+      expect((await user.inbox())[0].present).toEqual([1, 2, 3]);
+    },
+  );
+
+  test('all sites can be watched, and given up again', async () => {
+    const user = await newUser(browser);
+    const { links } = await makeMessage(2);
+    await user.willAllow('*://*/*');
+    await user.tab.click('Settings');
+    await user.tab.click('Watch all sites');
+    await user.tab.waitForText('All sites');
+    await visit(
+      user,
+      (await newSite('localhost')).add(webmail(`sandbox src="${user.site.add(mailBody(links))}"`)),
+    );
+    await expect.poll(user.badge).toBe('✓');
+    await user.showTab();
+    await user.tab.click('Stop watching All sites');
+    await user.tab.waitForText('Watch all sites');
+    await expect
+      .poll(() => user.inWorker('chrome.permissions.getAll()'))
+      .toMatchObject({ origins: ['https://chunklink.invalid/*'] });
+  });
+});
+
+describe.each(BROWSERS)('%s', (browser) => {
+  test('watching lasts over a restart', async () => {
+    const profile = scratchFolder();
+    const before = await newUser(browser, { profile, isPermanent: true });
+    await before.willAllow(patternOf(browser, before.site.origin));
+    const popup = await before.popupOver();
+    await popup.click('Inbox');
+    await popup.click('Watch this site');
+    await popup.waitForText('Watched');
+    await before.quit();
+
+    const after = await newUser(browser, { profile, isPermanent: true, isNew: false });
+    await expect.poll(() => after.inWorker('chrome.scripting.getRegisteredContentScripts()')).toHaveLength(1);
+    await visit(after, before.site.add(asAnchors((await makeMessage(3)).links.slice(1))));
+    await expect.poll(after.badge).toBe('2/3');
+  });
+});

@@ -1,0 +1,195 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { startExtension } from '../../scripts/browser/extension.ts';
+import { visit } from '../../scripts/browser/flows.ts';
+import { startSite } from '../../scripts/browser/site.ts';
+import { until } from '../../scripts/browser/view.ts';
+import { join as joinText } from '../../src/links/join.ts';
+import { split } from '../../src/links/split.ts';
+import { encrypt } from '../../src/pgp/encrypt.ts';
+import { vectorPath } from '../chunks/samples.ts';
+import { createGpg } from '../support/gpg.ts';
+
+export const BROWSERS = ['chromium', 'firefox'] as const;
+export const PASSPHRASE = 'test';
+
+export const vector = (name) => readFileSync(vectorPath(name));
+export const joinLinks = (links) => joinText(links.join('\n'));
+
+/** Firefox's host permissions cannot name a port. */
+export const patternOf = (browser, origin) =>
+  `${browser === 'firefox' ? origin.replace(/:\d+$/, '') : origin}/*`;
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'chunklink-e2e-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}
+
+export function scratchFile(name, content) {
+  const path = join(scratchFolder(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+export async function newSite(host?) {
+  const site = await startSite(host);
+  onTestFinished(site.close);
+  return site;
+}
+
+export function newGpg() {
+  const gpg = createGpg();
+  onTestFinished(gpg.close);
+  return gpg;
+}
+
+/** A browser profile with the extension freshly installed, and a site to visit. Both go with the test. */
+export async function newUser(name, { isNew = true, ...options } = {}) {
+  const downloads = scratchFolder();
+  const extension = await startExtension(name, { downloads, ...options });
+  const quit = async () => extension.browser.connected && (await extension.browser.close());
+  onTestFinished(quit);
+  const site = await newSite();
+  // Only a first install opens the welcome page.
+  if (!isNew) await extension.inWorker('chrome.runtime.openOptionsPage()');
+  const tab = await until(async () => (await extension.tabs())[0]);
+  await tab.waitForText(isNew ? 'Welcome' : 'Inbox');
+  const inFront = (call) =>
+    extension.inWorker(
+      `chrome.tabs.query({ active: true, lastFocusedWindow: true }).then(([{ id }]) => ${call})`,
+    );
+
+  const open = (body = '<p>Nothing here</p>') => visit(extension, site.add(body));
+  return {
+    ...extension,
+    site,
+    open,
+    quit,
+    /** The full tab that opens on install. It is in front until another page is opened. */
+    tab,
+    /** Opens a page with this body and clicks the toolbar icon. */
+    popupOver: async (body?) => extension.clickIcon(await open(body)),
+    showTab: () =>
+      tab.run(
+        async () => void (await chrome.tabs.update((await chrome.tabs.getCurrent()).id, { active: true })),
+      ),
+    inFront,
+    badge: () => inFront('chrome.action.getBadgeText({ tabId: id })'),
+    /** Whether a content script is at work in the page in front. */
+    hasContentScript: () =>
+      inFront(
+        `chrome.tabs.sendMessage(id, { type: 'readSelection', payload: {} }).then(Boolean, () => false)`,
+      ),
+    async clickIconInPrivateWindow(url) {
+      const { id } = await extension.inWorker(`chrome.windows.create({ incognito: true, url: '${url}' })`);
+      const page = await until(async () =>
+        (await extension.browser.pages()).find((each) => each.url() === url),
+      );
+      await page.waitForSelector('a');
+      return {
+        popup: await extension.clickIcon(page),
+        close: () => tab.run((windowId) => chrome.windows.remove(windowId), id),
+      };
+    },
+    inbox: async () => (await tab.ask('listInbox', { limit: 1000 })).messages,
+    downloads: () => readdirSync(downloads),
+    /** Waits for a download to finish, and gives its bytes. */
+    async downloaded(pattern) {
+      const file = await until(() => {
+        const names = readdirSync(downloads);
+        return (
+          !names.some((each) => /\.(part|crdownload)$/.test(each)) &&
+          names.find((each) => pattern.test(each) && readFileSync(join(downloads, each)).length > 0)
+        );
+      });
+      return readFileSync(join(downloads, file));
+    },
+  };
+}
+
+/** Text that does not compress, so that its length decides the number of links. */
+export const filler = (bytes) => randomBytes(bytes).toString('base64');
+
+/** A new message under `PASSPHRASE`, in exactly `total` links and no spares unless asked for. */
+export async function makeMessage(total, options = {}) {
+  const text = `Dear reader: ${filler(40 * total)}`;
+  const bytes = await encrypt({ text, files: [] }, { passphrase: PASSPHRASE });
+  return { text, bytes, links: await cutInto(bytes, total, options) };
+}
+
+export async function cutInto(bytes, total, { spares = 0, ...options } = {}) {
+  for (let maxLength = Math.max(90, Math.floor(bytes.length / total)); ; maxLength++) {
+    const links = await split(bytes, { maxLength, spares: 0, ...options });
+    if (links.length === total) return split(bytes, { maxLength, spares, ...options });
+    if (links.length < total) throw new Error(`${bytes.length} bytes cannot be cut into ${total} links`);
+  }
+}
+
+export async function pasteLinks(view, text) {
+  // The first click may lead to the last message, and the second then to the list.
+  await view.click('Inbox');
+  await view.click('Inbox');
+  await view.paste('Text with links in it', text);
+}
+
+export async function createKey(view, name, email, passphrase) {
+  await view.click('Keys');
+  await view.click('Create key');
+  await view.fill('Name', name);
+  await view.fill('E-mail address (optional)', email);
+  await view.fill('Passphrase', passphrase);
+  await view.fill('The same again', passphrase);
+  await view.press('Enter');
+  await view.waitForText('Your key has no current backup');
+  return (await view.waitFor(() => document.querySelector('.fingerprint')?.textContent)).replaceAll(' ', '');
+}
+
+/** Every file under a folder that holds one of the markers, in UTF-8 or UTF-16. */
+export function filesHolding(folder, markers) {
+  const needles = markers.flatMap((marker) => [Buffer.from(marker), Buffer.from(marker, 'utf16le')]);
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name))
+    .filter((path) => {
+      const content = readIfThere(path);
+      return needles.some((needle) => content.includes(needle));
+    });
+}
+
+/** A running browser deletes files at any time. */
+function readIfThere(path) {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (error.code === 'ENOENT') return Buffer.alloc(0);
+    throw error;
+  }
+}
+
+/** Calls one method of a store in the extension's database, behind the worker's back. */
+export function inDatabase(view, store, method, ...args) {
+  return view.run(
+    async (name, call, values) => {
+      const settled = (request) =>
+        new Promise((resolve, reject) =>
+          Object.assign(request, { onsuccess: () => resolve(request.result), onerror: reject }),
+        );
+      const database = await settled(indexedDB.open('chunklink'));
+      const result = await settled(
+        database
+          .transaction(name, 'readwrite')
+          .objectStore(name)
+          [call](...values),
+      );
+      database.close();
+      return result;
+    },
+    store,
+    method,
+    args,
+  );
+}
