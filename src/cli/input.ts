@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { type Bytes, concatBytes, MIB } from '../bytes.ts';
 import { decodeText } from '../links/decode-text.ts';
-import { linkError } from '../links/errors.ts';
+import { inputTooLarge } from '../links/errors.ts';
 import { MAX_INPUT_CHARS } from '../links/limits.ts';
 import type { Scan } from '../links/scan.ts';
 import { createStreamScanner } from '../links/scan-stream.ts';
@@ -39,7 +39,7 @@ export async function readWhole(file: string, limit: number, tooLarge: Error): P
 
 /** Scans the files, each in its own encoding. The limit on input holds for all of them together. */
 export async function scanFiles(files: readonly string[]): Promise<Scan[]> {
-  const tooLarge = linkError('input-too-large', { limit: MAX_INPUT_CHARS });
+  const tooLarge = inputTooLarge();
   const scans: Scan[] = [];
   let room = MAX_INPUT_CHARS;
   for (const file of inputNames(files)) {

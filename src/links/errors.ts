@@ -1,4 +1,8 @@
 import { errorsFrom } from '../chunks/errors-from.ts';
+import { MAX_INPUT_CHARS } from './limits.ts';
+
+const tooLarge = ({ limit }: { limit: number }) =>
+  `The text is over the limit of ${limit} characters. Read it in smaller parts.`;
 
 const SENTENCES = {
   'bad-template': () =>
@@ -15,8 +19,7 @@ const SENTENCES = {
   'no-such-link': ({ number }: { number: number }) => `There is no link ${number}. Links count from 1.`,
   'no-spares-in-form': ({ form }: { form: string }) =>
     `The ${form} form has no spares. Use the link form, or ask for none.`,
-  'input-too-large': ({ limit }: { limit: number }) =>
-    `The text is over the limit of ${limit} characters. Read it in smaller parts.`,
+  'input-too-large': tooLarge,
   'not-deliverable': () =>
     'These links cannot be sent as requests. Use an http or https template with {chunk} before any "#" and no password.',
 };
@@ -37,5 +40,9 @@ const JOIN_SENTENCES = {
 export type LinkErrorCode = keyof typeof SENTENCES;
 export type JoinErrorCode = keyof typeof JOIN_SENTENCES;
 
-export const linkError = errorsFrom(SENTENCES);
+export const linkError = /* @__PURE__ */ errorsFrom(SENTENCES);
 export const joinError = /* @__PURE__ */ errorsFrom(JOIN_SENTENCES);
+
+/** The scanner's one error, made apart so that the scanner bundles without the other sentences. */
+export const inputTooLarge = () =>
+  errorsFrom({ 'input-too-large': tooLarge })('input-too-large', { limit: MAX_INPUT_CHARS });

@@ -21,17 +21,30 @@ export function abridge<Item>(
   return [...items.slice(0, most).map(describe), ...(rest > 0 ? [`and ${formatNumber(rest)} more`] : [])];
 }
 
+type Run = [first: number, last: number];
+
+function formatRuns(runs: readonly Run[], most?: number): string {
+  const format = ([first, last]: Run): string =>
+    first === last ? `${first}` : `${first}${last - first > 1 ? '-' : ', '}${last}`;
+  return abridge(runs, format, most).join(', ');
+}
+
 /** Ascending numbers as "1, 2, 5-9". */
 export function formatRanges(numbers: readonly number[], most?: number): string {
-  const runs: number[][] = [];
+  const runs: Run[] = [];
   for (const number of numbers) {
     const run = runs.at(-1);
-    if (run?.at(-1) === number - 1) run.push(number);
-    else runs.push([number]);
+    if (run?.[1] === number - 1) run[1] = number;
+    else runs.push([number, number]);
   }
-  return abridge(runs, (run) => (run.length > 2 ? `${run[0]}-${run.at(-1)}` : run.join(', ')), most).join(
-    ', ',
-  );
+  return formatRuns(runs, most);
+}
+
+/** The holes between the links present. Counting up to a total that a header merely claims would cost more. */
+function formatMissing({ present, total }: Progress): string {
+  const bounds = total ? [...present.filter((number) => number <= total), total + 1] : present;
+  const runs = bounds.map((bound, i): Run => [(bounds[i - 1] ?? 0) + 1, bound - 1]);
+  return formatRuns(runs.filter(([first, last]) => first <= last));
 }
 
 export function explainProblem(problem: Problem): string {
@@ -54,7 +67,7 @@ export function explainProblem(problem: Problem): string {
 }
 
 export function explainProgress(progress: Progress): string {
-  const { id, form, total, present, missing, needed } = progress;
+  const { id, form, total, present, needed } = progress;
   if (total > 0 && present.length >= total) {
     const advice = form === 'link' ? 'Ask for one more spare, or for the links again.' : 'Ask for it again.';
     return `The links of message ${id} conflict: at least one is forged or from another message. ${advice}`;
@@ -62,7 +75,7 @@ export function explainProgress(progress: Progress): string {
   const have = total
     ? `${formatNumber(present.length)} of ${counted(total, 'link')}`
     : counted(present.length, 'part');
-  const lacking = missing.length > 0 ? formatRanges(missing) : 'its end';
+  const lacking = formatMissing(progress) || 'its end';
   return `Message ${id} is incomplete: ${have}, missing ${lacking}. Ask for ${counted(needed, 'more link')}.`;
 }
 

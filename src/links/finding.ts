@@ -21,18 +21,17 @@ export type Problem =
   /** An armor that is cut or altered, and is not a numbered part. */
   | { kind: 'damaged-armor' };
 
-/** One candidate, and the stretch of the text that it covers. */
-export type Finding = {
+/** A stretch of a text. */
+export interface Span {
   start: number;
   end: number;
-  /** A text that scans to the same block or problem and holds nothing else of the source. */
-  token(): string;
-} & (
-  | { block: Block; problem?: undefined }
-  | {
-      block?: undefined;
-      problem: Problem;
-      /** For a link with no readable header: its first digits, by which a better copy is recognised. */
-      opening?: string;
-    }
-);
+}
+
+/** One candidate, and the stretch of the text that it covers. */
+export type Finding = Span & {
+  /** In the link form: how the token begins, by which a shortened copy of a good link is recognised. */
+  opening?: string;
+} & ({ block: Block; problem?: undefined } | { block?: undefined; problem: Problem });
+
+/** A finding with a text that scans to the same block or problem, and holds nothing else of the source. */
+export type TokenFinding = Finding & { token(): string };

@@ -1,4 +1,5 @@
-import { MAX_READINGS } from './limits.ts';
+import { inputTooLarge } from './errors.ts';
+import { MAX_INPUT_CHARS, MAX_READINGS } from './limits.ts';
 import { type Stretch, type Unescaped, unescapeText } from './unescape.ts';
 
 /** A text being scanned. */
@@ -12,6 +13,7 @@ export interface Source {
 export const readingCost = (characters: number): number => 10 * (characters + 32);
 
 export function createSource(text: string): Source {
+  if (text.length > MAX_INPUT_CHARS) throw inputTooLarge();
   return { text, credit: 16_000_000 + 6 * text.length };
 }
 

@@ -2,7 +2,7 @@ import type { BlockHeader } from '../chunks/block.ts';
 import { FRAME_OVERHEAD, readFrame, readHeader, shardSize } from '../chunks/link-frame.ts';
 import { decodeBase62, digitCount, GROUP_DIGITS } from './base62.ts';
 import { damage, measure, prefixLength, standIn } from './diagnose.ts';
-import { type Finding, MARKER, type Problem } from './finding.ts';
+import { MARKER, type Problem, type TokenFinding } from './finding.ts';
 import { markerFinder } from './markers.ts';
 import { lettersAndDigits, readings, type Source } from './readings.ts';
 import type { Unescaped } from './unescape.ts';
@@ -14,6 +14,9 @@ const FEWEST_DIGITS = 8;
 
 const findMarkers = markerFinder('CLNK#');
 const findLowerCased = markerFinder('clnk#');
+
+/** These first digits are the same for all links of a message. */
+const openingOf = (token: string): string => token.slice(MARKER.length, MARKER.length + FEWEST_DIGITS);
 
 interface Head {
   header: BlockHeader;
@@ -33,12 +36,12 @@ function readHead(source: Source, start: number, end: number): Head | undefined 
   return undefined;
 }
 
-function readLink(source: Source, start: number, limit: number, { header, head }: Head): Finding {
+function readLink(source: Source, start: number, limit: number, { header, head }: Head): TokenFinding {
   const wanted = MARKER.length + digitCount(FRAME_OVERHEAD + shardSize(header));
-  const take = (token: string, end: number): Finding | undefined => {
+  const take = (token: string, end: number): TokenFinding | undefined => {
     const frame = token.length === wanted && decodeBase62(token.slice(MARKER.length));
     const block = frame && readFrame(frame);
-    return block ? { start, end, block, token: () => token } : undefined;
+    return block ? { start, end, block, opening: openingOf(head), token: () => token } : undefined;
   };
   // Most links arrive untouched, and need no unescaping at all.
   const untouched = take(source.text.slice(start, Math.min(limit, start + wanted)), start + wanted);
@@ -59,7 +62,7 @@ function readLink(source: Source, start: number, limit: number, { header, head }
 }
 
 /** Names what is wrong with a marker that has no header after it, unless it is only a word in a sentence. */
-function readHeadless(source: Source, start: number, limit: number): Finding | undefined {
+function readHeadless(source: Source, start: number, limit: number): TokenFinding | undefined {
   if (limit - start < MARKER.length + FEWEST_DIGITS) return undefined;
   const { clean = '', end = limit } =
     readings(source, { start, end: limit, wanted: HEAD_LENGTH }).next().value ?? {};
@@ -74,14 +77,13 @@ function readHeadless(source: Source, start: number, limit: number): Finding | u
   let problem: Problem = { kind: 'broken-header' };
   if (marker.startsWith('c')) problem = { kind: 'lower-cased' };
   else if (version > 1) problem = { kind: 'newer-version', version };
-  const opening = digits.slice(0, Math.min(HEAD_LENGTH, isUnbroken ? firstRun : HEAD_LENGTH));
-  return { start, end, problem, opening, token: () => marker + '0'.repeat(FEWEST_DIGITS) };
+  return { start, end, problem, opening: openingOf(digits), token: () => marker + '0'.repeat(FEWEST_DIGITS) };
 }
 
 /** The tokens of the link form, last first, since each ends where the next well-formed one begins. */
-export function findLinks(source: Source): Finding[] {
+export function findLinks(source: Source): TokenFinding[] {
   const { length } = source.text;
-  const findings: Finding[] = [];
+  const findings: TokenFinding[] = [];
   const starts = findMarkers(source);
   let limit = length;
   for (let i = starts.length - 1; i >= 0; i--) {

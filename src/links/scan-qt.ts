@@ -2,7 +2,7 @@ import type { Bytes } from '../bytes.ts';
 import { LONGEST_QT_HEADER, type QtLayout, readQtFrame, readQtLayout } from '../chunks/qt-frame.ts';
 import { decodeBase64 } from './base64.ts';
 import { damage, measure, prefixLength, standIn } from './diagnose.ts';
-import type { Finding } from './finding.ts';
+import type { TokenFinding } from './finding.ts';
 import { markerFinder } from './markers.ts';
 import { readings, type Source } from './readings.ts';
 import type { Unescaped } from './unescape.ts';
@@ -47,7 +47,7 @@ function readBody(
   limit: number,
   spelling: Spelling,
   layout: QtLayout,
-): Finding {
+): TokenFinding {
   const wanted = digitsFor(layout.frameLength, spelling);
   let likeliest: Unescaped | undefined;
   let tried = 0;
@@ -69,8 +69,8 @@ function readBody(
 }
 
 function readBlock(source: Source, start: number, headLimit: number, limit: number, spellings: Spelling[]) {
-  let fullest: Finding | undefined;
-  const kept = (finding?: Finding): number =>
+  let fullest: TokenFinding | undefined;
+  const kept = (finding?: TokenFinding): number =>
     finding?.problem && 'key' in finding.problem ? finding.problem.keptLength : 0;
   for (const spelling of spellings) {
     const wanted = digitsFor(LONGEST_QT_HEADER, spelling);
@@ -79,15 +79,15 @@ function readBlock(source: Source, start: number, headLimit: number, limit: numb
     const finding = layout && readBody(source, start, limit, spelling, layout);
     if (finding?.block) return finding;
     // The wrong alphabet shifts the header, which then announces a far longer block that looks cut.
-    const isWhole = (candidate?: Finding) => Number(candidate?.problem?.kind === 'altered');
+    const isWhole = (candidate?: TokenFinding) => Number(candidate?.problem?.kind === 'altered');
     if ((isWhole(finding) - isWhole(fullest) || kept(finding) - kept(fullest)) > 0) fullest = finding;
   }
   return fullest;
 }
 
 /** Qt blocks in base64url, base64 or hex. Like a link, each ends where the next well-formed one begins. */
-export function findQtBlocks(source: Source): Finding[] {
-  const findings: Finding[] = [];
+export function findQtBlocks(source: Source): TokenFinding[] {
+  const findings: TokenFinding[] = [];
   for (const { find, spellings } of MARKERS) {
     const starts = find(source);
     let limit = source.text.length;

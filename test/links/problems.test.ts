@@ -62,6 +62,13 @@ test('talk about the format is no problem', () => {
   expect(scan(talk)).toEqual({ blocks: [], problems: [] });
 });
 
+test('links after a quoted armor title are not its data', () => {
+  expect(scan(`Not BEGIN PGP MESSAGE this time, but ${links[0]}`)).toMatchObject({
+    blocks: [{ number: 1 }],
+    problems: [],
+  });
+});
+
 test('the token of a cut link gives the same problem and holds none of the text around it', () => {
   const text = `secret/${links[1].slice(0, 500)} PrivateWords4U ${PROSE}`;
   const tokens = findTokens(text);

@@ -1,0 +1,75 @@
+/** Finds where armors stand, without decoding them. */
+import type { Finding, Span } from './finding.ts';
+import { markerFinder } from './markers.ts';
+import { readings, type Source } from './readings.ts';
+
+// The markers leave out B and E, which escapes are full of. Dashes are never relied on.
+const findBegins = markerFinder('GINPGP');
+const END_FINDERS = [markerFinder('ND PGP M'), markerFinder('ND PGP P')];
+/** What stands before the marker in a title line. */
+const LEAD_IN = '-----BE';
+
+export const spaced = (word: string): string => [...word].join('\\W*');
+/** What channels leave between two characters. */
+export const GAP = '[\\s>!=-]';
+const NUMBER = String.raw`(\d(?:${GAP}{0,16}\d){0,5}(?=\W{0,16}(?:--|~|/))|\d+)`;
+/** Captures a part's number and total. */
+export const TITLE = new RegExp(
+  `^${spaced('GINPGP')}\\W*(?:${spaced('PUBLICKEYBLOCK')}|${spaced('MESSAGE')}` +
+    `(?:\\W*${spaced('PART')}\\W*${NUMBER}(?:${GAP}*/${GAP}*${NUMBER})?)?)`,
+);
+const TITLE_LETTERS = 40;
+/** What tells a damaged armor from a sentence that quotes its first line. */
+export const DATA_LINE = /[0-9A-Za-z+/]{20}[0-9A-Za-z+/]*/g;
+/** The most that headers, or a short last line and the checksum, put between or after lines of data. */
+const MAX_BETWEEN_LINES = 1000;
+const MAX_AFTER_LINES = 64;
+
+export interface ArmorSpan extends Span {
+  /** Where the title's marker is. */
+  begin: number;
+  /** The span ends in a tail line, not merely at the next armor or with the text. */
+  hasEnd: boolean;
+}
+
+/** Armored messages and public keys, and the parts of multi-part armor. Never a private key. */
+export function findArmorSpans(source: Source): ArmorSpan[] {
+  const { text } = source;
+  const begins = findBegins(source).filter((start, i, all) => {
+    const title = readings(source, { start, end: all[i + 1] ?? text.length, wanted: TITLE_LETTERS }).next()
+      .value;
+    return TITLE.test(title?.clean ?? '');
+  });
+  if (begins.length === 0) return [];
+  const ends = END_FINDERS.flatMap((find) => find(source)).sort((a, b) => b - a);
+  return begins.map((begin, i) => {
+    const limit = begins[i + 1] ?? text.length;
+    while ((ends.at(-1) ?? Infinity) < begin) ends.pop();
+    const tail = Math.min(ends.at(-1) ?? limit, limit);
+    const bar = text.slice(begin, tail).indexOf('|');
+    const end = bar < 0 ? tail : begin + bar;
+    return { start: Math.max(0, begin - LEAD_IN.length), begin, end, hasEnd: bar < 0 && tail < limit };
+  });
+}
+
+/** An armor with no tail line ends at the next link, whose digits are not its data. Both lists are in order. */
+export function endAtLinks(spans: readonly ArmorSpan[], findings: readonly Finding[]): ArmorSpan[] {
+  const starts = findings.filter(({ problem }) => !problem || 'key' in problem).map(({ start }) => start);
+  let next = 0;
+  return spans.map((span) => {
+    while ((starts[next] ?? Infinity) < span.begin) next++;
+    return span.hasEnd ? span : { ...span, end: Math.min(span.end, starts[next] ?? Infinity) };
+  });
+}
+
+/** An armor as it stands in the text. One with no tail line is taken only as far as its data goes. */
+export function armorToken({ text }: Source, { begin, end, hasEnd }: ArmorSpan): string | undefined {
+  const raw = text.slice(begin, end);
+  if (hasEnd) return `${LEAD_IN}${raw}ND PGP MESSAGE-----`;
+  let length = 0;
+  for (const { 0: line, index } of raw.matchAll(DATA_LINE)) {
+    if (index - length > MAX_BETWEEN_LINES) break;
+    length = index + line.length;
+  }
+  return length > 0 ? LEAD_IN + raw.slice(0, length + MAX_AFTER_LINES) : undefined;
+}
