@@ -1,7 +1,7 @@
 import type { Bytes } from '../bytes.ts';
 import { type Block, messageKey } from './block.ts';
 import { addToDraft, blocksOf, createDraft, type Draft, type Progress, progressOf } from './draft.ts';
-import { chunkError } from './errors.ts';
+import { chunkError, tooManyMessages } from './errors.ts';
 import { MAX_HELD_BYTES, MAX_MESSAGES_IN_PROGRESS, MAX_REMEMBERED, MAX_TOTAL } from './limits.ts';
 import { isInRange, shardSize } from './link-frame.ts';
 import { rebuild } from './rebuild.ts';
@@ -66,9 +66,7 @@ export function createAssembler({ onDrop }: AssemblerOptions = {}): Assembler {
     for (const [oldest, entry] of entries) {
       const isCrowded = !entries.has(key) && entries.size >= MAX_MESSAGES_IN_PROGRESS;
       if (!isCrowded && held + bytes <= MAX_HELD_BYTES) return;
-      const error = isCrowded
-        ? chunkError('too-many-messages', { limit: MAX_MESSAGES_IN_PROGRESS })
-        : chunkError('too-much-held', { limit: MAX_HELD_BYTES });
+      const error = isCrowded ? tooManyMessages() : chunkError('too-much-held', { limit: MAX_HELD_BYTES });
       if (!onDrop) throw error;
       remove(oldest);
       onDrop(progressOf(entry), error);

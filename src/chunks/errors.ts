@@ -1,4 +1,5 @@
 import { errorsFrom } from './errors-from.ts';
+import { MAX_MESSAGES_IN_PROGRESS } from './limits.ts';
 
 const SENTENCES = {
   'empty-message': () => 'The message is empty. Give it at least one byte.',
@@ -16,3 +17,5 @@ const SENTENCES = {
 export type ChunkErrorCode = keyof typeof SENTENCES;
 
 export const chunkError = errorsFrom(SENTENCES);
+
+export const tooManyMessages = () => chunkError('too-many-messages', { limit: MAX_MESSAGES_IN_PROGRESS });

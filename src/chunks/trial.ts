@@ -24,8 +24,10 @@ export interface Trials {
   work(): number;
 }
 
-/** About how many bytes SHA-256 gets through while the field arithmetic handles one. */
+// Work is counted in the bytes that SHA-256 would get through in the same time.
 const ARITHMETIC_COST = 4;
+const LOCATING_COST = 32;
+const SHARD_OVERHEAD = 1024;
 
 /**
  * Tests guesses against the message's id. The first version of every link is laid out once and its share of
@@ -63,7 +65,7 @@ export function createTrials(header: BlockHeader, versions: Versions): Trials {
       if (!distrusted.includes(number)) add(change, toVector(shardOf(number, picks.get(number))));
       changes.set(number, change);
     }
-    work += ARITHMETIC_COST * length * used.length * (changes.size + used.length);
+    work += (ARITHMETIC_COST * length + SHARD_OVERHEAD) * used.length * (changes.size + used.length);
     computeShares(used);
     const residues = cauchySums(used, changes, length / 2);
     for (const [spare, residue] of residues) {
@@ -77,7 +79,7 @@ export function createTrials(header: BlockHeader, versions: Versions): Trials {
     const picked = [...guess.picks.keys()].filter((number) => number <= total);
     for (const number of picked) sheet.shard(number).set(shardOf(number, guess.picks.get(number)));
     for (const [number, vector] of solve(unknown, residues)) sheet.shard(number).set(toShard(vector));
-    work += header.size + picked.length * (length + 1024);
+    work += header.size + picked.length * (length + SHARD_OVERHEAD);
     if ((await sheet.id()) === header.id) {
       return { message: sheet.message.slice(), rebuilt: unknown.sort((a, b) => a - b) };
     }
@@ -89,7 +91,7 @@ export function createTrials(header: BlockHeader, versions: Versions): Trials {
     const surplus = numbers.length - total - guess.distrusted.length;
     if (surplus === 0) return believe(guess);
     const trusted = numbers.filter((number) => !guess.distrusted.includes(number));
-    work += ARITHMETIC_COST * (surplus + 2) * (numbers.length + surplus * length);
+    work += LOCATING_COST * (surplus + 2) * (numbers.length + surplus * length);
     const located = locateFalseLinks(trusted, ...equations(guess, surplus));
     return located && believe({ ...guess, distrusted: [...guess.distrusted, ...located] });
   }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { chunkError } from '../chunks/errors.ts';
+import { tooManyMessages } from '../chunks/errors.ts';
 import { MAX_MESSAGES_IN_PROGRESS } from '../chunks/limits.ts';
 import { abridge, counted, explainProblem, formatRanges } from '../links/explain.ts';
 import { failureOf } from '../links/join.ts';
@@ -45,7 +45,7 @@ async function run(files: string[], { json }: { json?: boolean }): Promise<void>
   const { reports, problems } = found;
   if (reports.length + problems.length === 0) throw failureOf(found);
   if (reports.filter(({ result }) => result.status !== 'complete').length > MAX_MESSAGES_IN_PROGRESS) {
-    throw chunkError('too-many-messages', { limit: MAX_MESSAGES_IN_PROGRESS });
+    throw tooManyMessages();
   }
   if (!json) {
     for (const report of reports) await print(describe(report));

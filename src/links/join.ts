@@ -1,6 +1,6 @@
 import type { Bytes } from '../bytes.ts';
 import { equalBytes } from '../bytes.ts';
-import { chunkError } from '../chunks/errors.ts';
+import { tooManyMessages } from '../chunks/errors.ts';
 import { MAX_MESSAGES_IN_PROGRESS } from '../chunks/limits.ts';
 import { joinError } from './errors.ts';
 import { abridge, counted, explainProblem, explainReport } from './explain.ts';
@@ -17,7 +17,7 @@ type Whole = Report & { message: Bytes };
 /** Why a survey holds no complete message. */
 export function failureOf({ reports, problems }: Survey, id?: string): Error {
   if (reports.length > MAX_MESSAGES_IN_PROGRESS) {
-    return chunkError('too-many-messages', { limit: MAX_MESSAGES_IN_PROGRESS });
+    return tooManyMessages();
   }
   const nearestFirst = reports.toSorted((a, b) => a.progress.needed - b.progress.needed);
   const reasons = [...abridge(nearestFirst, explainReport), ...problems.map(explainProblem)].join('\n');

@@ -1,5 +1,7 @@
 import { messageKey } from '../chunks/block.ts';
 import { addToDraft, blocksOf, createDraft, type Draft, type Progress, progressOf } from '../chunks/draft.ts';
+import { tooManyMessages } from '../chunks/errors.ts';
+import { MAX_MESSAGES_IN_PROGRESS } from '../chunks/limits.ts';
 import { type Rebuild, rebuild } from '../chunks/rebuild.ts';
 import type { Damage, Problem, Scan } from './scan.ts';
 
@@ -46,7 +48,12 @@ export async function survey(scans: readonly Scan[], id?: string): Promise<Surve
   }
 
   const outcomes = new Map<Draft, Rebuild>();
-  for (const draft of drafts.values()) outcomes.set(draft, await rebuild(blocksOf(draft), 0));
+  let conflicts = 0;
+  for (const draft of drafts.values()) {
+    const result = await rebuild(blocksOf(draft), 0);
+    outcomes.set(draft, result);
+    if (result.status === 'conflict' && ++conflicts > MAX_MESSAGES_IN_PROGRESS) throw tooManyMessages();
+  }
   // The messages in conflict share one search's limits, or many small ones would multiply them.
   const open = [...outcomes].filter(([, result]) => result.status === 'conflict' && result.gaveUp);
   for (const [draft] of open) outcomes.set(draft, await rebuild(blocksOf(draft), 1 / open.length));

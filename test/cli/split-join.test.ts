@@ -104,6 +104,14 @@ describe('join', () => {
     expect(await chunklink(['join'], input)).toSatisfy(refusal(1, reason));
   });
 
+  test('refuses more messages in conflict than the limit, unless --id picks one', async () => {
+    const strays = await Promise.all(Array.from({ length: 1001 }, (_, i) => split(noise(4, i))));
+    const forged = strays.map(([link]) => `CLNK1${encodeBase62(writeFrame(forge(scan(link).blocks[0])))}`);
+    const text = [...forged, ...links].join('\n');
+    expect(await chunklink(['join'], text)).toSatisfy(refusal(1, /limit of 1000 messages/));
+    expect((await chunklink(['join', '--id', blocks[0].id], text)).stdout).toEqual(message);
+  });
+
   test('names the limit on messages in progress', async () => {
     const strays = await Promise.all(
       Array.from({ length: 1001 }, (_, i) => split(noise(90, i), { maxLength: 140 })),

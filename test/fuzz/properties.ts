@@ -133,18 +133,18 @@ export const PROPERTIES = {
     else assert.equal(hexOf(outcome), hexOf(message));
   }),
 
-  'each token scans to what the text does': fc.asyncProperty(
+  'the tokens of a text scan to what the text does': fc.asyncProperty(
     form,
     edits,
     seed,
     async (linkForm, changes, content) => {
       const text = await corrupted(framedMessage(700, content), linkForm, changes);
       const { blocks, problems } = scan(text);
-      const again = findTokens(text).map((token) => scan(token));
+      const again = scan(findTokens(text).join('|'));
       // Tokens are distinct, and an armor's comes after the others.
       const distinct = (items: object[]) => [...new Set(items.map((item) => JSON.stringify(item)))].sort();
-      assert.deepEqual(distinct(again.flatMap((found) => found.blocks)), distinct(blocks));
-      assert.deepEqual(distinct(again.flatMap((found) => found.problems)), distinct(problems));
+      assert.deepEqual(distinct(again.blocks), distinct(blocks));
+      assert.deepEqual(distinct(again.problems), distinct(problems));
     },
   ),
 
