@@ -38,8 +38,15 @@ export interface Body {
   isConfirmed: boolean;
 }
 
-export function hasChecksumLine(text: string): boolean {
+function hasChecksumLine(text: string): boolean {
   return /=[\s>]*(?:[0-9A-Za-z+/][\s>]*){4}[^0-9A-Za-z+/=]*$/.test(text.slice(-200));
+}
+
+/** Whether a text ends in a checksum line or in what is left of one, whose digits must not pass for data. */
+export function hasChecksumTrace(text: string): boolean {
+  const trace =
+    /=(?!(?:3D|0[AD]|20)[^0-9A-Za-z+/]*(?:$|=))[^0-9A-Za-z+/=]*(?:[0-9A-Za-z+/][^0-9A-Za-z+/]*){1,5}$/;
+  return trace.test(text.slice(-200));
 }
 
 /** `text` is all between the title and the tail line. A part, unlike a whole armor, holds no whole packets. */
@@ -63,7 +70,8 @@ export function readArmorBody(source: Source, text: string, isPart: boolean): Bo
     const bytes = decodeBase64(digits.slice(offset));
     const isPlausible = isPart ? bytes.length > 0 : pgpKind(bytes) !== undefined;
     if (isPlausible && !isPart && readFraming(bytes).ending === 'exact') return { bytes, isConfirmed: true };
-    if (isPlausible) unconfirmed ??= { bytes, isConfirmed: false };
+    // No number of bytes leaves a single digit over.
+    if (isPlausible && (digits.length - offset) % 4 !== 1) unconfirmed ??= { bytes, isConfirmed: false };
   }
   return unconfirmed;
 }

@@ -1,7 +1,7 @@
 /** Finds where armors stand, without decoding them. */
 import type { Finding, Span } from './finding.ts';
 import { markerFinder } from './markers.ts';
-import { readings, type Source } from './readings.ts';
+import { lettersAndDigits, readings, type Source } from './readings.ts';
 
 // The markers leave out B and E, which escapes are full of. Dashes are never relied on.
 const findBegins = markerFinder('GINPGP');
@@ -20,10 +20,11 @@ export const TITLE = new RegExp(
 );
 const TITLE_LETTERS = 40;
 /** What tells a damaged armor from a sentence that quotes its first line. */
-export const DATA_LINE = /[0-9A-Za-z+/]{20}[0-9A-Za-z+/]*/g;
-/** The most that headers, or a short last line and the checksum, put between or after lines of data. */
+const DATA_LINE = /[0-9A-Za-z+/]{20}[0-9A-Za-z+/]*/g;
+/** The most that headers put before a line of data. */
 const MAX_BETWEEN_LINES = 1000;
-const MAX_AFTER_LINES = 64;
+/** A last line too short to count as data, and the checksum. */
+const TRAILING_DIGITS = 32;
 
 export interface ArmorSpan extends Span {
   /** Where the title's marker is. */
@@ -62,14 +63,23 @@ export function endAtLinks(spans: readonly ArmorSpan[], findings: readonly Findi
   });
 }
 
-/** An armor as it stands in the text. One with no tail line is taken only as far as its data goes. */
-export function armorToken({ text }: Source, { begin, end, hasEnd }: ArmorSpan): string | undefined {
-  const raw = text.slice(begin, end);
-  if (hasEnd) return `${LEAD_IN}${raw}ND PGP MESSAGE-----`;
-  let length = 0;
-  for (const { 0: line, index } of raw.matchAll(DATA_LINE)) {
-    if (index - length > MAX_BETWEEN_LINES) break;
-    length = index + line.length;
+/** How many digits the lines of data at the start of an unescaped text hold, and where the last one ends. */
+export function measureData(clean: string): { digits: number; end: number } {
+  let [digits, end] = [0, 0];
+  for (const { 0: line, index } of clean.matchAll(DATA_LINE)) {
+    if (index - end > MAX_BETWEEN_LINES) break;
+    digits += line.length;
+    end = index + line.length;
   }
-  return length > 0 ? LEAD_IN + raw.slice(0, length + MAX_AFTER_LINES) : undefined;
+  return { digits, end };
+}
+
+/** An armor as it stands in the text. One with no tail line is taken only as far as its data goes. */
+export function armorToken(source: Source, { begin, end, hasEnd }: ArmorSpan): string | undefined {
+  if (hasEnd) return `${LEAD_IN}${source.text.slice(begin, end)}ND PGP MESSAGE-----`;
+  const read = (wanted: number) => readings(source, { start: begin, end, wanted }).next().value;
+  const clean = read(Infinity)?.clean ?? '';
+  const data = clean.slice(0, measureData(clean).end);
+  if (!data) return undefined;
+  return LEAD_IN + source.text.slice(begin, read(lettersAndDigits(data).length + TRAILING_DIGITS)?.end);
 }

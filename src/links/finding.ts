@@ -1,7 +1,10 @@
 import type { Block, BlockHeader } from '../chunks/block.ts';
+import { GROUP_DIGITS } from './base62.ts';
 
 /** Begins every token of the link form. */
 export const MARKER = 'CLNK1';
+/** The marker and the one group of digits that holds the header. */
+export const HEAD_LENGTH = MARKER.length + GROUP_DIGITS;
 
 /** A link whose header arrived, but whose body is short or fails its checksum. */
 export interface Damage extends BlockHeader {

@@ -2,8 +2,8 @@ import { v5 } from 'uuid';
 import type { Bytes } from '../bytes.ts';
 import { MAX_TOTAL, MAX_UNCOUNTED_PARTS } from '../chunks/limits.ts';
 import type { Part } from './armor.ts';
-import { hasChecksumLine, readArmorBody } from './armor-body.ts';
-import { type ArmorSpan, DATA_LINE, GAP, spaced, TITLE } from './armor-spans.ts';
+import { hasChecksumTrace, readArmorBody } from './armor-body.ts';
+import { type ArmorSpan, GAP, measureData, spaced, TITLE } from './armor-spans.ts';
 import { damage } from './diagnose.ts';
 import type { Finding, Span } from './finding.ts';
 import { readings, type Source } from './readings.ts';
@@ -13,6 +13,8 @@ const MESSAGE_ID = new RegExp(
   String.raw`${spaced('MessageID')}${GAP}*:${GAP}*((?:[^\s>!=-]${GAP}*){31}[^\s>!=-](?=${GAP})|\S{1,32})`,
   'i',
 );
+const ESCAPED = /[^\n\r -~]|[%&<\\]/;
+const TAIL_CHARS = 40;
 const ID_NAMESPACE = '5b0c6d0e-6c0b-4a53-9d0e-8f3f6f1c2a47';
 
 /** Splits a reading into the part that it says it is, if any, and all that follows the title. */
@@ -21,7 +23,8 @@ function readTitle(clean: string): { part: Part | undefined; text: string } {
   const text = clean.slice(title.length);
   if (!number) return { part: undefined, text };
   const [header, value = '0'.repeat(32)] = MESSAGE_ID.exec(text.slice(0, 2000)) ?? [];
-  const name = value.replace(new RegExp(GAP, 'g'), '');
+  // Joining makes a new string, where a slice would keep the whole text alive as long as the id.
+  const name = [...value.replace(new RegExp(GAP, 'g'), '')].join('');
   // A MessageID may be any printable text, and an id must be safe as a file name.
   const id = /^[0-9A-Za-z]{32}$/.test(name) ? name : v5(name, ID_NAMESPACE).replaceAll('-', '');
   const toNumber = (digits: string): number => Number(digits.replace(/\D/g, ''));
@@ -42,7 +45,7 @@ function good(span: Span, shard: Bytes, part?: Part): Finding {
 
 function damaged(span: Span, clean: string, hasEnd: boolean): Finding | undefined {
   const { part, text } = readTitle(clean);
-  const kept = text.match(DATA_LINE)?.join('').length ?? 0;
+  const kept = measureData(text).digits;
   const named = part && isInRange(part) ? part : undefined;
   if (!kept && !(named && hasEnd)) return undefined;
   if (!named) return { ...span, problem: { kind: 'damaged-armor' } };
@@ -56,7 +59,7 @@ function readUntouched(
   end: number,
 ): { bytes: Bytes; part?: Part } | undefined {
   const raw = source.text.slice(begin, end);
-  if (/[^\n\r -~]|[%&<\\]/.test(raw)) return undefined;
+  if (ESCAPED.test(raw)) return undefined;
   const { part, text } = readTitle(raw);
   if (part && !isInRange(part)) return undefined;
   const body = readArmorBody(source, text.slice(0, text.lastIndexOf('E')), part !== undefined);
@@ -70,7 +73,9 @@ export function readArmor(source: Source, { start, begin, end, hasEnd }: ArmorSp
 
   let likeliest: Unescaped | undefined;
   let unconfirmed: Finding | undefined;
-  let hasChecksum = false;
+  // Unescaping takes padding at a line end for a soft break, so the text as it came counts too.
+  const tail = source.text.slice(Math.max(begin, end - TAIL_CHARS), end - 1);
+  let hasChecksum = !ESCAPED.test(tail) && hasChecksumTrace(tail);
   for (const reading of readings(source, { start: begin, end, wanted: Infinity })) {
     likeliest ??= reading;
     const { part, text } = readTitle(reading.clean);
@@ -80,7 +85,7 @@ export function readArmor(source: Source, { start, begin, end, hasEnd }: ArmorSp
     const body = readArmorBody(source, text.slice(0, length), part !== undefined);
     const span = { start, end: hasEnd ? end : begin + length };
     if (body?.isConfirmed) return good(span, body.bytes, part);
-    hasChecksum ||= hasChecksumLine(text.slice(0, length));
+    hasChecksum ||= hasChecksumTrace(text.slice(0, length));
     if (body && hasEnd) unconfirmed ??= good(span, body.bytes, part);
   }
   if (unconfirmed && !hasChecksum) return unconfirmed;

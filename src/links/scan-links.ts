@@ -1,13 +1,12 @@
 import type { BlockHeader } from '../chunks/block.ts';
 import { FRAME_OVERHEAD, readFrame, readHeader, shardSize } from '../chunks/link-frame.ts';
-import { decodeBase62, digitCount, GROUP_DIGITS } from './base62.ts';
+import { decodeBase62, digitCount } from './base62.ts';
 import { damage, measure, prefixLength, standIn } from './diagnose.ts';
-import { MARKER, type Problem, type TokenFinding } from './finding.ts';
+import { HEAD_LENGTH, MARKER, type Problem, type TokenFinding } from './finding.ts';
 import { markerFinder } from './markers.ts';
-import { lettersAndDigits, readings, type Source } from './readings.ts';
+import { lettersAndDigits, readingCost, readings, type Source } from './readings.ts';
 import type { Unescaped } from './unescape.ts';
 
-const HEAD_LENGTH = MARKER.length + GROUP_DIGITS;
 const DIGITS = /[0-9A-Za-z]+/g;
 /** Fewer digits after a marker are taken for talk about the format. */
 const FEWEST_DIGITS = 8;
@@ -24,16 +23,16 @@ interface Head {
   head: string;
 }
 
-function readHead(source: Source, start: number, end: number): Head | undefined {
-  if (end - start < HEAD_LENGTH) return undefined;
+/** The well-formed headers that the digits after a marker can be read as, likeliest first. */
+function* readHeads(source: Source, start: number, end: number): Generator<Head> {
+  if (end - start < HEAD_LENGTH) return;
   for (const { clean } of readings(source, { start, end, wanted: HEAD_LENGTH })) {
     const head = lettersAndDigits(clean).slice(0, HEAD_LENGTH);
     const bytes =
       head.length === HEAD_LENGTH && head.startsWith(MARKER) && decodeBase62(head.slice(MARKER.length));
     const header = bytes && readHeader(bytes);
-    if (header) return { header, head };
+    if (header) yield { header, head };
   }
-  return undefined;
 }
 
 function readLink(source: Source, start: number, limit: number, { header, head }: Head): TokenFinding {
@@ -59,6 +58,26 @@ function readLink(source: Source, start: number, limit: number, { header, head }
   const prefix = prefixLength(source.text, start);
   const problem = damage(header, length < wanted, prefix + length);
   return { start, end, problem, token: () => standIn(head, prefix, length) };
+}
+
+/** A misread header can still be well formed, so a damaged link is tried with each other length it may have. */
+function readBestLink(
+  source: Source,
+  start: number,
+  headLimit: number,
+  limit: number,
+): TokenFinding | undefined {
+  let likeliest: TokenFinding | undefined;
+  const tried = new Set<number>();
+  for (const head of readHeads(source, start, headLimit)) {
+    if (tried.has(shardSize(head.header))) continue;
+    tried.add(shardSize(head.header));
+    const finding = readLink(source, start, limit, head);
+    if (finding.block) return finding;
+    if (likeliest) source.credit -= readingCost(finding.end - start);
+    likeliest ??= finding;
+  }
+  return likeliest;
 }
 
 /** Names what is wrong with a marker that has no header after it, unless it is only a word in a sentence. */
@@ -89,12 +108,10 @@ export function findLinks(source: Source): TokenFinding[] {
   for (let i = starts.length - 1; i >= 0; i--) {
     const start = starts[i] as number;
     // A header may spell one marker by chance. Reading past more would make repeated markers quadratic.
-    const head = readHead(source, start, Math.min(limit, starts[i + 2] ?? length));
-    const finding = head
-      ? readLink(source, start, limit, head)
-      : readHeadless(source, start, starts[i + 1] ?? length);
+    const link = readBestLink(source, start, Math.min(limit, starts[i + 2] ?? length), limit);
+    const finding = link ?? readHeadless(source, start, starts[i + 1] ?? length);
     if (finding) findings.push(finding);
-    if (head) limit = start;
+    if (link) limit = start;
   }
   const lowerCased = findLowerCased(source);
   for (const [i, start] of lowerCased.entries()) {

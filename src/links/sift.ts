@@ -1,6 +1,6 @@
 /** Tells the problems worth reporting from those that are chance, repeats, or made good elsewhere. */
 import { type BlockHeader, messageKey } from '../chunks/block.ts';
-import type { Finding, Span } from './finding.ts';
+import { type Finding, HEAD_LENGTH, type Span } from './finding.ts';
 
 const byStart = (a: Span, b: Span): number => a.start - b.start;
 const linkKey = (header: BlockHeader): string => `${messageKey(header)}#${header.number}`;
@@ -10,7 +10,14 @@ export function withoutChance<Found extends Finding>(
   findings: readonly Found[],
   armors: readonly Span[],
 ): Found[] {
-  const covers = [...findings.filter(({ block }) => block), ...armors].sort(byStart);
+  const covers = findings
+    .flatMap(({ start, end, problem }): Span[] => {
+      if (!problem) return [{ start, end }];
+      // Of a damaged link, only the header is known to be its own.
+      return 'key' in problem ? [{ start, end: Math.min(end, start + HEAD_LENGTH) }] : [];
+    })
+    .concat(armors)
+    .sort(byStart);
   let [next, covered] = [0, 0];
   return findings.toSorted(byStart).filter(({ start, block }) => {
     for (let cover = covers[next]; cover && cover.start < start; cover = covers[++next]) {
@@ -24,6 +31,8 @@ export function withoutChance<Found extends Finding>(
 export function withoutNeedless<Found extends Finding>(findings: readonly Found[]): Found[] {
   if (findings.every(({ block }) => block)) return [...findings];
   const good = new Set(findings.flatMap(({ block }) => (block ? [linkKey(block)] : [])));
+  const keys = new Set(findings.map(({ block }) => block && messageKey(block)));
+  const ids = new Set(findings.map(({ block }) => block?.form === 'link' && block.id));
   // Chats show a shortened link beside the whole one.
   const openings = new Set(findings.map(({ block, opening }) => block && opening));
   const fullest = new Map<string, Finding>();
@@ -32,7 +41,9 @@ export function withoutNeedless<Found extends Finding>(findings: readonly Found[
     if (problem && 'key' in problem) {
       const known = fullest.get(linkKey(problem))?.problem;
       const isFuller = !known || ('key' in known && problem.keptLength > known.keptLength);
-      if (isFuller && !good.has(linkKey(problem))) fullest.set(linkKey(problem), finding);
+      // An id fixes its total and size. With others, the header itself is damaged and names no real message.
+      const isPhantom = ids.has(problem.id) && !keys.has(problem.key);
+      if (isFuller && !isPhantom && !good.has(linkKey(problem))) fullest.set(linkKey(problem), finding);
     } else if (problem && (problem.kind !== 'broken-header' || !openings.has(opening))) {
       fullest.set(JSON.stringify(problem), finding);
     }

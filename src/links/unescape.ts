@@ -36,6 +36,8 @@ interface Open {
   atLineStart: boolean;
 }
 
+/** An `=` that proved to be no escape. It passes the escapes below as a gap, since an armor needs to see it. */
+const PLAIN_EQUALS = '\uff1d';
 const PLAIN_RUN = /[0-9A-Za-z]+/y;
 const BLANK_RUN = /[ \t]+/y;
 
@@ -47,6 +49,7 @@ const isGap = (char: string): boolean => char <= '!' || char > '~' || char === '
 function cleanSpelling(char: string): string {
   if (char >= ' ' && char <= '~') return char;
   if (isLineEnd(char)) return '\n';
+  if (char === PLAIN_EQUALS) return '=';
   // Long dashes get a mark of their own, since a hyphen is a digit in base64url.
   if (/[\u2012-\u2015\u2212]/.test(char)) return '~';
   // U+FFFD is what a legacy code page's no-break space becomes.
@@ -71,7 +74,8 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
     const softBreak = opener === '=' ? /^[ \t]*(?:\r*\n|\r)/.exec(held) : null;
     // Browsers take these entities without their semicolon.
     const dropped = softBreak ?? (opener === '&' ? /^(?:nbsp|shy|gt)/.exec(held) : null);
-    if (!dropped && stack.length === 0 && opener !== '\\') clean += cleanSpelling(opener);
+    if (!dropped && opener === '=') feed(PLAIN_EQUALS, depth);
+    else if (!dropped && stack.length === 0 && opener !== '\\') clean += cleanSpelling(opener);
     for (const char of held.slice(dropped?.[0].length)) feed(char, depth);
   }
 
@@ -116,7 +120,7 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
 
   function feed(char: string, depth: number): void {
     const top = stack.at(-1);
-    if (char === '\\' && top?.text === char && top.depth === depth && !top.held) {
+    if (char === '\\' && top?.text === char && top.depth === depth) {
       stack.pop();
       feed(char, depth + 1);
     } else if (OPENERS.includes(char)) {

@@ -54,7 +54,7 @@ test('reports each abandoned message, and goes on past the limit', async () => {
 
 test('a log far larger than the heap passes through', async () => {
   const folder = scratchFolder();
-  const filler = `${links[0]} ${'GET /index.html 200 '.repeat(50)}\n`.repeat(40_000);
+  const filler = `${links[0]} ${'GET /index.html '.repeat(600)}\n`.repeat(8000);
   const result = await chunklink(['join', '--out-dir', folder], filler + logOf(links), [
     '--max-old-space-size=48',
   ]);

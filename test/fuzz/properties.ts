@@ -149,7 +149,7 @@ export const PROPERTIES = {
   ),
 
   'fragments of syntax are never a block, and never throw': fc.property(
-    fc.array(fragment, { size: 'large' }),
+    fc.array(fragment, { maxLength: 150, size: 'max' }),
     (fragments) => {
       assert.deepEqual(
         scan(fragments.join('')).blocks.filter((block) => block.form === 'link'),

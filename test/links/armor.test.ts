@@ -61,6 +61,15 @@ test('the checksum finds the data when line ends are gone, and the end when the 
   expect(await join(armor.replace(/-----END.*/, 'Regards'))).toEqual(framedMessage(300));
 });
 
+test('the token of an armor with no tail line stops soon after its data', async () => {
+  const text = armorOf(framedMessage(300)).replace(
+    /-----END.*/,
+    `${'Kind regards. '.repeat(9)}Private words.`,
+  );
+  expect(await join(findTokens(text))).toEqual(framedMessage(300));
+  expect(findTokens(text).join()).not.toContain('Private');
+});
+
 test('reads a public key, and never a private one', async () => {
   const { publicKey, privateKey } = await openpgp.generateKey({ userIDs: { name: 'Ada' } });
   expect(await join(publicKey)).toEqual((await openpgp.readKey({ armoredKey: publicKey })).write());
@@ -70,6 +79,7 @@ test('reads a public key, and never a private one', async () => {
 test.each([
   ['a changed character', (text) => text.replace(/(\n.{20})[^A](.{39,43}\n)/, '$1A$2')],
   ['a lost line', (text) => text.replace(/\n.{60,64}\n(.{60,64}\n)/, '\n$1')],
+  ['a mangled checksum', (text) => text.replace(/^=.{4}$/m, '=x*yz')],
   ['its end cut off', (text) => text.slice(0, 250)],
 ])('an armor or a part with %s is reported', async (_, damage) => {
   const [part] = await split(framedMessage(900), { form: 'armor', maxLength: 600 });
@@ -78,6 +88,19 @@ test.each([
     problems: [{ kind: 'damaged-armor' }],
   });
   expect(scan(damage(part))).toMatchObject({ blocks: [], problems: [{ form: 'armor', number: 1 }] });
+});
+
+test('no change of one character makes a part give other bytes', () => {
+  for (let length = 20; length < 50; length++) {
+    const bytes = framedMessage(length, length);
+    const part = writeArmor(bytes, { id: 'a'.repeat(32), number: 1, total: 2 });
+    for (let at = part.indexOf('\n\n'); at < part.length; at++) {
+      for (const char of ['', '*', 'A']) {
+        const { blocks } = scan(part.slice(0, at) + char + part.slice(at + 1));
+        for (const { shard } of blocks) expect(hexOf(shard), `${length} at ${at}`).toBe(hexOf(bytes));
+      }
+    }
+  }
 });
 
 test('each part has the data and the checksum that OpenPGP.js writes for its bytes', async () => {
@@ -105,3 +128,14 @@ test('parts with a total need no MessageID', async () => {
   const parts = await split(framedMessage(900), { form: 'armor', maxLength: 600 });
   expect(await join(parts.map((part) => part.replace(/MessageID.*\n/, '')))).toEqual(framedMessage(900));
 });
+
+test.each(['quote', 'linesToBr', 'linesToSpaces', 'quotedPrintable', 'json'])(
+  'parts need no checksum line (%s)',
+  async (name) => {
+    for (const length of [900, 901, 902]) {
+      const parts = await split(framedMessage(length), { form: 'armor', maxLength: 600 });
+      const text = through(parts.map(withoutChecksum).join('\n'), [[name, 0]]);
+      expect(await join(text)).toEqual(framedMessage(length));
+    }
+  },
+);

@@ -57,6 +57,17 @@ test('damage is not reported beside a good copy', () => {
   expect(scan(text).problems).toEqual([]);
 });
 
+test('a change inside a header invents no second message', () => {
+  for (let at = 32; at < 75; at++) {
+    const altered = `${links[1].slice(0, at)}${links[1][at] === '7' ? '8' : '7'}${links[1].slice(at + 1)}`;
+    const { blocks, problems } = scan(`${links[0]}\n${altered}`);
+    for (const { total, size } of problems.filter(({ id }) => id === blocks[0].id)) {
+      expect([total, size]).toEqual([3, 8900]);
+    }
+    expect(blocks).toHaveLength(1);
+  }
+});
+
 test('talk about the format is no problem', () => {
   const talk = `A token begins with CLNK1 and later with CLNK2. ${PROSE} Look for BEGIN PGP MESSAGE. ${PROSE}`;
   expect(scan(talk)).toEqual({ blocks: [], problems: [] });

@@ -123,6 +123,19 @@ test('reads a link whose marker grep has coloured', () => {
   expect(scan(link.replace('CLNK1', '\x1b[01;31m\x1b[K$&\x1b[m\x1b[K')).blocks).toEqual(sent);
 });
 
+test('a misread header that is still well formed does not decide the length', () => {
+  // The > after the line end looks like quoting, so the likeliest reading loses the digits after it.
+  for (let at = 30; at < 42; at++) {
+    const damaged = splice(splice(token, at + 9, '<i>'), at, '<span class="a"\n> ');
+    expect(scan(damaged).blocks, `at ${at}`).toEqual(sent);
+  }
+});
+
+test('reads JSON inside JSON that is wrapped between its backslashes', () => {
+  const stack = ['upperBr', 'asciiJson', 'asciiJson', 'wrap'].map((name) => [name, 20]);
+  expect(scan(through(link, stack)).blocks).toEqual(sent);
+});
+
 test('a | ends a candidate', () => {
   expect(scan(splice(token, 500, '|'))).toMatchObject({
     blocks: [],
