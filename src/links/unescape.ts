@@ -61,7 +61,8 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
   const stack: Open[] = [];
   let clean = '';
   let count = 0;
-  let countAtHighByte = -1;
+  /** How many more bytes the UTF-8 character that quoted-printable has begun needs. */
+  let bytesDue = 0;
   let at = start;
 
   /** One character may settle several escapes in turn, so their depth is part of the place. */
@@ -83,7 +84,7 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
   function closeTag(top: Open): boolean {
     const tag = stack.findLast(({ text }) => text[0] === '<');
     if (!tag) return false;
-    if (top.atLineStart || (tag.text === '<' && top.isBroken)) {
+    if (top.atLineStart || (/^<w?b?$/.test(tag.text) && /\s$/.test(top.held))) {
       if (top !== tag && top.text !== '=') return false;
       const likely = endsTag(tag.text, source.slice(at + 1, at + 8));
       if (!decide(`>${likely}`, place(), likely)) return false;
@@ -100,10 +101,10 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
     const isUsual = isUsualInsertion(decoded);
     if (isBroken && !isUsual) return false;
     // The bytes of one UTF-8 character come in a row, which digits after a soft break would hardly do.
-    const isInRow = decoded > '~' && (decoded >= '\xc0' ? source[at + 1] === '=' : countAtHighByte === count);
+    const isInRow = decoded > '~' && (decoded >= '\xc0' ? source[at + 1] === '=' : bytesDue > 0);
     const likely = isBroken ? isInRow : isUsual || decoded > '~';
     const isEscape = decide(`=${depth}${isBroken}${isUsual}${likely}`, place(), likely);
-    if (isEscape && decoded > '~') countAtHighByte = count;
+    if (isEscape && decoded > '~') bytesDue = decoded >= '\xe0' ? 2 : decoded >= '\xc0' ? 1 : bytesDue - 1;
     return isEscape;
   }
 
