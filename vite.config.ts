@@ -43,5 +43,21 @@ export default defineConfig({
     },
     background: script('background', 'es'),
     content: script('content', 'iife'),
+    // `scripts/build.ts` folds this one into a single page.
+    reader: {
+      consumer: 'client',
+      build: {
+        write: false,
+        copyPublicDir: false,
+        cssCodeSplit: false,
+        // The oldest browsers that have all that the page uses.
+        target: ['chrome126', 'firefox126', 'safari18'],
+        rolldownOptions: {
+          input: `${import.meta.dirname}/extension/reader/main.tsx`,
+          external: ['openpgp'],
+          output: { format: 'iife', globals: { openpgp: 'openpgp' } },
+        },
+      },
+    },
   },
 });

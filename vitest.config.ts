@@ -20,7 +20,7 @@ export default defineConfig({
           fileParallelism: false,
           testTimeout: 180_000,
           hookTimeout: 180_000,
-          expect: { poll: { timeout: 30_000 } },
+          expect: { poll: { timeout: Number(process.env.CHUNKLINK_PATIENCE_MS ?? 60_000) } },
         },
       },
     ],

@@ -19,6 +19,8 @@ export type ExtensionErrorCode =
   | 'nothing-to-insert'
   | 'passphrases-differ'
   | 'private-storage-full'
+  | 'reader-cannot-keep'
+  | 'reader-has-no-keys'
   | 'revocation-without-key'
   | 'secret-key-in-links'
   | 'signer-locked'

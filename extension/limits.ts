@@ -11,6 +11,8 @@ export const SITE_RATE = {
   links: { burst: 70_000, perSecond: 500 },
   characters: { burst: 64 * MIB, perSecond: MIB },
 };
+/** Offers of one site that may wait to be stored. */
+export const MAX_WAITING_OFFERS = 100;
 
 /** Chromium carries 64 MiB of JSON at most, so bulk data travels in slices of this many units. */
 export const SLICE_SIZE = 8 * MIB;

@@ -5,6 +5,8 @@ import type { Signature } from '../src/pgp/decrypt.ts';
 import type { KeyInfo } from '../src/pgp/key-info.ts';
 import type { Failure } from './errors.ts';
 
+export type { KeyInfo };
+
 export type Damage = { number: number; kind: 'cut' | 'altered'; keptLength: number };
 
 /** A fault that belongs to no message, because not even the link's header could be read. */
@@ -33,6 +35,8 @@ export interface Progress {
   rebuilt: number[];
   /** The limit that stopped the search for the genuine links, if one did. */
   limit?: 'versions' | 'combinations';
+  /** That search has only been begun. */
+  isSearchPending?: boolean;
 }
 
 /** Begins the key of a message that was found in a private window. */
@@ -92,7 +96,8 @@ export interface Opened {
   encrypted: boolean;
   signature: Signature;
   signer?: StoredKey;
-  byPassphrase: boolean;
+  /** Of a mail. */
+  subject?: string;
 }
 
 /** What the user can do with a complete message. */
@@ -119,7 +124,7 @@ export interface KeyCard {
 }
 
 export type KeyImport =
-  | { outcome: 'added' | 'updated' | 'unchanged' | 'needs-passphrase'; card: KeyCard }
+  | { outcome: 'added' | 'updated' | 'unchanged' | 'needs-passphrase' | 'needs-unlocking'; card: KeyCard }
   | { outcome: 'failed'; label: string; failure: Failure };
 
 export interface DraftFile {

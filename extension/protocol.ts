@@ -122,7 +122,7 @@ export const uiRequests = {
   listKeys: takes({}).gives<StoredKey[]>(),
   getKey: takes({ fingerprint: text }).gives<{ key: StoredKey; card: KeyCard }>(),
   createKey: takes({ name: text, email: text, passphrase: text }).gives<string>(),
-  /** `passphrase` opens a backup, or protects a secret key that comes without one. */
+  /** `passphrase` opens a backup, protects a secret key that has none, or proves a newer secret key. */
   importKeys: takes({ base64: text, passphrase: text }).gives<KeyImport[] | 'is-backup'>(),
   importKeysFromMessage: takes({ key: text }).gives<KeyImport[]>(),
   exportKey: takes({
@@ -141,7 +141,8 @@ export const uiRequests = {
 
 /** From a content script. The reply is empty and immediate, so it tells a page nothing. */
 export const pageRequests = {
-  offer: takes({ tokens: texts }).gives(),
+  /** `hasNewFrame` says that there may be more in a frame that has loaded since. */
+  offer: takes({ tokens: texts, hasNewFrame: v.optional(v.literal(true)) }).gives(),
 };
 
 /** From the worker to the content script of one frame. A page can steer the replies: check them. */

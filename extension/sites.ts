@@ -1,6 +1,8 @@
 import browser from 'webextension-polyfill';
 
 export const ALL_SITES = '*://*/*';
+/** The one host in the manifest: where default links point. */
+export const LINK_ORIGIN = 'https://chunklink.invalid';
 
 export const isFirefox = browser.runtime.getURL('').startsWith('moz-extension:');
 

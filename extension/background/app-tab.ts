@@ -1,7 +1,7 @@
 import browser from 'webextension-polyfill';
+import { createQueue } from '../../src/queue.ts';
 import type { Errand } from '../model.ts';
 import { errandSlot, slot } from '../session.ts';
-import { createQueue } from './queue.ts';
 
 const APP_URL = browser.runtime.getURL('app.html');
 

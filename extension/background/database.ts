@@ -3,15 +3,9 @@ import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type St
 import type { Bytes } from '../../src/bytes.ts';
 import type { KeyInfo } from '../../src/pgp/key-info.ts';
 import { refusal } from '../errors.ts';
-import type { InboxMessage, SentMessage, Source } from '../model.ts';
+import type { InboxMessage, SentMessage } from '../model.ts';
+import type { Batch } from '../receiving/batches.ts';
 import type { Settings } from '../settings.ts';
-
-/** The links of one message that came in together. */
-export interface Batch {
-  source: Source;
-  byUser: boolean;
-  shards: { number: number; shard: Bytes }[];
-}
 
 export interface KeyRecord {
   /** Binary. Secret parts are always under their passphrase. */

@@ -1,10 +1,10 @@
 // The secrets that the lock takes away: unlocked keys, and the passphrases of opened messages.
 import browser from 'webextension-polyfill';
+import { createQueue } from '../../src/queue.ts';
 import { slot } from '../session.ts';
 import { announce } from './changes.ts';
 import { cancelJob } from './jobs.ts';
 import { getSettings } from './preferences.ts';
-import { createQueue } from './queue.ts';
 
 export const LOCK_ALARM = 'lock';
 

@@ -1,10 +1,10 @@
 // The browser's permission prompt can close the popup, so the worker finishes what was asked for.
 import browser from 'webextension-polyfill';
+import { createQueue } from '../../src/queue.ts';
 import type { Intent } from '../protocol.ts';
 import { slot } from '../session.ts';
 import { gatherPage } from './pages/gather.ts';
 import { startWatching } from './pages/watch.ts';
-import { createQueue } from './queue.ts';
 import { deliverSent } from './send/delivery.ts';
 
 /** Access that is granted later than this was granted for something else. */

@@ -1,7 +1,7 @@
+import { createQueue } from '../../src/queue.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../settings.ts';
 import { announce } from './changes.ts';
 import { database, type Preferences } from './database.ts';
-import { createQueue } from './queue.ts';
 
 const inTurn = createQueue();
 

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { Runtime } from 'webextension-polyfill';
 import { refusal, toFailure } from '../errors.ts';
 import {
+  type Offer,
   type Outcome,
   pageRequests,
   type UiPayload,
@@ -11,7 +12,7 @@ import {
 } from '../protocol.ts';
 
 export type UiHandlers = { [Type in UiRequest]: (payload: UiPayload<Type>) => Promise<UiReply<Type>> };
-type OfferHandler = (tokens: string[], sender: Runtime.MessageSender) => void;
+type OfferHandler = (offer: Offer['payload'], sender: Runtime.MessageSender) => void;
 type Router = (message: unknown, sender: Runtime.MessageSender) => Promise<Outcome<unknown> | null>;
 
 const uiEnvelope = v.strictObject({
@@ -44,7 +45,7 @@ export function createRouter(
   return async (message, sender) => {
     if (sender.id !== runtime.id) return null;
     if (sender.url?.startsWith(runtime.getURL(''))) return answerUi(handlers, message);
-    if (sender.tab && v.is(offerEnvelope, message)) takeOffer(message.payload.tokens, sender);
+    if (sender.tab && v.is(offerEnvelope, message)) takeOffer(message.payload, sender);
     return null;
   };
 }

@@ -29,3 +29,8 @@ export async function offer(tokens: readonly string[]): Promise<void> {
     await runtime.sendMessage({ type: 'offer', payload: { tokens: slice } } satisfies Offer);
   }
 }
+
+/** Only the worker can start this script in a frame. */
+export async function offerNewFrame(): Promise<void> {
+  await runtime.sendMessage({ type: 'offer', payload: { tokens: [], hasNewFrame: true } } satisfies Offer);
+}

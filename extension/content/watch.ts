@@ -3,7 +3,7 @@ import { MAX_INPUT_CHARS } from '../../src/links/limits.ts';
 import { findTokens } from '../../src/links/scan.ts';
 import { noChanges, noteMutations, OBSERVED, readChanges } from './changes.ts';
 import { inIdleTime, pause } from './idle.ts';
-import { forgetOffers, offer } from './offer.ts';
+import { forgetOffers, offer, offerNewFrame } from './offer.ts';
 import { type Reading, readAtOnce, textOf } from './read.ts';
 
 /** Changes pile up for this long between two readings, which keeps a busy chat within its rate. */
@@ -24,6 +24,7 @@ export function watchPage(): Watcher {
   const awaitedHosts = new WeakSet<Element>();
   let changes = noChanges();
   let isBehind = false;
+  let hasNewFrame = false;
 
   const observer = new MutationObserver((records) => {
     noteMutations(changes, records, isBehind);
@@ -42,9 +43,16 @@ export function watchPage(): Watcher {
     if (target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement) noteChanged(target);
   };
 
+  const onLoad = ({ target }: Event): void => {
+    if (!(target instanceof HTMLIFrameElement || target instanceof HTMLFrameElement)) return;
+    hasNewFrame = true;
+    noteChanged(target);
+  };
+
   function observe(root: Document | ShadowRoot): void {
     observer.observe(root, OBSERVED);
     root.addEventListener('input', onInput, { capture: true, passive: true, signal });
+    root.addEventListener('load', onLoad, { capture: true, signal });
   }
 
   async function awaitShadowRoots(elements: Element[]): Promise<void> {
@@ -65,6 +73,9 @@ export function watchPage(): Watcher {
     void awaitShadowRoots(reading.pendingHosts);
     try {
       await offer(findTokens(textOf(reading).slice(0, MAX_INPUT_CHARS)));
+      if (!hasNewFrame) return;
+      hasNewFrame = false;
+      await offerNewFrame();
     } catch {
       // The extension was updated or removed, and nobody is listening any more.
       controller.abort();

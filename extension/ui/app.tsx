@@ -11,7 +11,7 @@ import { ImportScreen } from './keys/import-screen.tsx';
 import { KeyScreen } from './keys/key-screen.tsx';
 import { KeysScreen } from './keys/keys-screen.tsx';
 import { IconButton } from './parts/button.tsx';
-import { Logo } from './parts/logo.tsx';
+import { Brand } from './parts/logo.tsx';
 import { FailureNotice, ProblemNotices } from './parts/notice.tsx';
 import { Announcer } from './parts/status.tsx';
 import { ComposeScreen } from './send/compose-screen.tsx';
@@ -61,10 +61,7 @@ function screenFor(to: Route): JSX.Element {
 function Header(): JSX.Element {
   return (
     <header class="app-header">
-      <span class="brand">
-        <Logo />
-        <span class="brand-name">{t('name')}</span>
-      </span>
+      <Brand />
       <nav aria-label={t('nav_label')}>
         {TABS.filter(({ tab }) => tab !== 'settings' || !isPopup).map(({ tab, Icon }) => (
           <button

@@ -3,18 +3,47 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { t } from '../i18n.ts';
-import { ALL_SITES, urlOfPattern } from '../sites.ts';
+import { ALL_SITES, LINK_ORIGIN, urlOfPattern } from '../sites.ts';
 import { LockButton } from './keys/keys-screen.tsx';
 import { useAction } from './parts/action.ts';
 import { Button, IconButton } from './parts/button.tsx';
 import { Select } from './parts/fields.tsx';
 import { Title } from './parts/layout.tsx';
-import { FailureNotice } from './parts/notice.tsx';
+import { FailureNotice, Notice } from './parts/notice.tsx';
 import { changeSettings, settings } from './state/settings.ts';
 import { ask, useAnswer, withAccess } from './state/worker.ts';
 
 const LOCK_MINUTES = [1, 5, 15, 60, 480];
 const EXPIRY_DAYS = [1, 7, 30, 90, 365];
+
+const LINK_ACCESS = { origins: [`${LINK_ORIGIN}/*`] };
+
+async function stopWatching(pattern: string): Promise<void> {
+  await ask('stopWatching', { pattern });
+  // With all sites, Chromium also takes away the host of default links, which they covered.
+  if (!(await browser.permissions.contains(LINK_ACCESS))) await browser.permissions.request(LINK_ACCESS);
+}
+
+/** Without its one host, which the browser lets the user withdraw, a clicked link ends on an error page. */
+function LinkAccess(): JSX.Element | null {
+  const [isMissing, setMissing] = useState(false);
+  useEffect(() => {
+    const check = async (): Promise<void> => setMissing(!(await browser.permissions.contains(LINK_ACCESS)));
+    const events = [browser.permissions.onAdded, browser.permissions.onRemoved];
+    for (const event of events) event.addListener(check);
+    void check();
+    return () => {
+      for (const event of events) event.removeListener(check);
+    };
+  }, []);
+  if (!isMissing) return null;
+  return (
+    <Notice tone="warning">
+      <p>{t('link_access_missing')}</p>
+      <Button onClick={() => browser.permissions.request(LINK_ACCESS)}>{t('link_access_allow')}</Button>
+    </Notice>
+  );
+}
 
 function WatchedSites(): JSX.Element {
   const patterns = useAnswer('settings', 'listWatched', {}).value ?? [];
@@ -34,7 +63,7 @@ function WatchedSites(): JSX.Element {
                 <IconButton
                   icon={X}
                   label={t('watch_stop', { name })}
-                  onClick={() => action.run(() => ask('stopWatching', { pattern }))}
+                  onClick={() => action.run(() => stopWatching(pattern))}
                 />
               </li>
             );
@@ -80,6 +109,7 @@ export function SettingsScreen(): JSX.Element {
   return (
     <>
       <Title text={t('nav_settings')} />
+      <LinkAccess />
       <WatchedSites />
       <section class="card stack">
         <h2>{t('privacy_title')}</h2>

@@ -116,6 +116,15 @@ export function mergeKeys(stored: Bytes, incoming: Bytes): Promise<Bytes> {
   });
 }
 
+/** Whether `mergeKeys` would put the incoming secrets, which nobody has checked, in the place of stored ones. */
+export function replacesSecrets(stored: Bytes, incoming: Bytes): Promise<boolean> {
+  return failingAs('key-damaged', async () => {
+    const ours = await parseKey(stored);
+    const chosen = new Set(chooseSecrets(ours, await parseKey(incoming)).values());
+    return secretsOf(ours).some((packet) => !chosen.has(packet));
+  });
+}
+
 /** The key revoked by a certificate from `readKeys`, or undefined if this key did not make the certificate. */
 export function applyRevocation(key: Bytes, certificate: Bytes): Promise<Bytes | undefined> {
   return failingAs('key-damaged', async () => {

@@ -56,6 +56,8 @@ describe.each(BROWSERS)('%s', (browser) => {
     const { links, text } = await makeMessage(3);
     await user.willAllow(patternOf(browser, mail.origin));
     const popup = await user.popupOver(webmail(`src="${mail.add(mailBody(links))}"`));
+    await popup.waitForText('Part of this page could not be read');
+    await popup.click('Show');
     await popup.waitForText(`Part of this page comes from ${new URL(mail.origin).host}`);
     expect(await user.inbox()).toEqual([]);
     await popup.click('Allow and look again');
@@ -114,8 +116,7 @@ describe.each(BROWSERS)('%s', (browser) => {
         document.body.appendChild(Object.assign(document.createElement('p'), { textContent: link })).remove(),
       (link) => window.anchor.setAttribute('href', link),
       (link) => window.deepest.append(link),
-      (link) =>
-        window.area.dispatchEvent(new Event('input', { bubbles: Boolean((window.area.value = link)) })),
+      (link) => Object.assign(window.area, { value: link }).dispatchEvent(new Event('input')),
       (link) =>
         customElements.define(
           'x-late',

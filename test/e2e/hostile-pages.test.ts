@@ -4,10 +4,10 @@ import { SITE_QUOTA } from '../../extension/limits.ts';
 import { openWithPassphrase, visit } from '../../scripts/browser/flows.ts';
 import { asAnchors } from '../../scripts/browser/site.ts';
 import { split } from '../../src/links/split.ts';
+import { inDatabase } from './database.ts';
 import {
   BROWSERS,
   filesHolding,
-  inDatabase,
   makeMessage,
   newSite,
   newUser,
@@ -103,7 +103,11 @@ describe.each(BROWSERS)('%s', (browser) => {
 
   test("nothing about a private window's page is written to disk, and it goes with the window", async () => {
     const profile = scratchFolder();
-    const user = await newUser(browser, { profile, inPrivateWindows: true });
+    const user = await newUser(browser, {
+      profile,
+      inPrivateWindows: true,
+      isPermanent: browser === 'firefox',
+    });
     const { links, text } = await makeMessage(3);
     const site = await newSite('localhost');
     const { popup, close } = await user.clickIconInPrivateWindow(site.add(asAnchors(links)));

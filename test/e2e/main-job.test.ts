@@ -180,8 +180,7 @@ describe.each(BROWSERS)('%s', (browser) => {
 
   test("over one of the browser's own pages, the Inbox says to paste instead", async () => {
     const user = await newUser(browser);
-    const page = await user.browser.newPage();
-    await page.goto(browser === 'chromium' ? 'chrome://version' : 'about:license');
+    const page = await user.openBrowserPage();
     const popup = await user.clickIcon(page);
     await popup.click('Inbox');
     await popup.waitForText('does not let extensions read this page. Copy the links and paste them below.');

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { startExtension } from '../../scripts/browser/extension.ts';
+import { inFirefoxWindow } from '../../scripts/browser/firefox.ts';
 import { visit } from '../../scripts/browser/flows.ts';
 import { startSite } from '../../scripts/browser/site.ts';
 import { until } from '../../scripts/browser/view.ts';
@@ -78,6 +79,22 @@ export async function newUser(name, { isNew = true, ...options } = {}) {
         async () => void (await chrome.tabs.update((await chrome.tabs.getCurrent()).id, { active: true })),
       ),
     inFront,
+    /** One of the browser's own pages, which extensions may not read. */
+    async openBrowserPage() {
+      const page = await extension.browser.newPage();
+      if (name === 'chromium') await page.goto('chrome://version');
+      else {
+        // Puppeteer never hears that such a page has loaded in Firefox.
+        await inFirefoxWindow(extension.browser, `openTrustedLinkIn('about:license', 'current');`);
+        await until(() =>
+          inFirefoxWindow(
+            extension.browser,
+            `return gBrowser.currentURI.spec === 'about:license' && !gBrowser.selectedTab.hasAttribute('busy');`,
+          ),
+        );
+      }
+      return page;
+    },
     badge: () => inFront('chrome.action.getBadgeText({ tabId: id })'),
     /** Whether a content script is at work in the page in front. */
     hasContentScript: () =>
@@ -170,26 +187,10 @@ function readIfThere(path) {
   }
 }
 
-/** Calls one method of a store in the extension's database, behind the worker's back. */
-export function inDatabase(view, store, method, ...args) {
-  return view.run(
-    async (name, call, values) => {
-      const settled = (request) =>
-        new Promise((resolve, reject) =>
-          Object.assign(request, { onsuccess: () => resolve(request.result), onerror: reject }),
-        );
-      const database = await settled(indexedDB.open('chunklink'));
-      const result = await settled(
-        database
-          .transaction(name, 'readwrite')
-          .objectStore(name)
-          [call](...values),
-      );
-      database.close();
-      return result;
-    },
-    store,
-    method,
-    args,
-  );
+export async function importKeyFiles(view, contents) {
+  await view.click('Keys');
+  await view.click('Keys');
+  await view.click('Import');
+  await view.waitForFocus('Keys as text');
+  await view.chooseFiles(contents.map((content, index) => scratchFile(`key-${index + 1}`, content)));
 }

@@ -42,7 +42,10 @@ describe.each(BROWSERS)('%s', (browser) => {
 
     await user.inWorker(`chrome.tabs.create({ url: '${links[1]}' })`);
     await tab.waitForFocus('Passphrase');
-    await expect.poll(() => tabCount(user)).toBe(before + 1);
+    await expect
+      .poll(() => user.inWorker(`chrome.tabs.query({ url: 'https://chunklink.invalid/*' })`))
+      .toEqual([]);
+    expect(await user.tabs()).toHaveLength(1);
     expect(
       await tab.run(() => [document.visibilityState, location.hash, document.querySelector('.plain-text')]),
     ).toEqual(['visible', '', null]);
@@ -107,8 +110,7 @@ describe.each(BROWSERS)('%s', (browser) => {
   test("over one of the browser's own pages, the shortcut has the popup copy the link", async () => {
     const user = await newUser(browser);
     const { links } = await encryptDraft(user);
-    const page = await user.browser.newPage();
-    await page.goto(browser === 'chromium' ? 'chrome://version' : 'about:license');
+    const page = await user.openBrowserPage();
     await user.pressShortcut(page, 'insert-next-link');
     const popup = await user.popup();
     await popup.waitForText('Link 1 copied');

@@ -13,8 +13,9 @@ import {
   setExpiry,
   unlockKey,
 } from '../../src/pgp/key-edit.ts';
-import { applyRevocation, mergeKeys, readKeys } from '../../src/pgp/key-import.ts';
+import { readKeys } from '../../src/pgp/key-import.ts';
 import { describeKey } from '../../src/pgp/key-info.ts';
+import { applyRevocation, mergeKeys } from '../../src/pgp/key-merge.ts';
 import { readPackets, writePackets } from '../../src/pgp/packets.ts';
 import { DAY, knowing, MINUTE, refusal, textOf, textOnly, utf8 } from '../pgp/helpers.ts';
 import { at, createGpg, type Gpg, seconds } from '../support/gpg.ts';

@@ -3,8 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { concatBytes } from '../../src/bytes.ts';
 import { inspect } from '../../src/pgp/inspect.ts';
 import { publicPart, revokeKey, setExpiry, unlockKey } from '../../src/pgp/key-edit.ts';
-import { applyRevocation, mergeKeys, readKeys } from '../../src/pgp/key-import.ts';
+import { readKeys } from '../../src/pgp/key-import.ts';
 import { describeKey } from '../../src/pgp/key-info.ts';
+import { applyRevocation, mergeKeys } from '../../src/pgp/key-merge.ts';
 import { readPackets, TAG, writePackets } from '../../src/pgp/packets.ts';
 import { DAY, FAST, flipped, keyForms, makeKey, refusal, utf8 } from './helpers.ts';
 

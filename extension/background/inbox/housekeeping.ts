@@ -1,12 +1,12 @@
 // The ways out of the Inbox.
 import browser from 'webextension-polyfill';
 import type { InboxMessage, Source } from '../../model.ts';
+import { reduceTo } from '../../receiving/merge.ts';
 import { announce } from '../changes.ts';
 import { updateBadges } from '../pages/badge.ts';
 import { getSettings } from '../preferences.ts';
 import { diskShelf } from './disk-shelf.ts';
 import { storageFull } from './intake.ts';
-import { assemble, mayBeComplete, withLinks } from './merge.ts';
 import { closeMessage } from './opening.ts';
 import { clearPrivateShelf, privateShelf } from './private-shelf.ts';
 import { inboxTurn, SHELVES, type Shelf, shelfOf } from './shelf.ts';
@@ -36,11 +36,7 @@ async function withdraw(shelf: Shelf, before: InboxMessage, source: Source): Pro
   if (before.state === 'complete') return shelf.save({ message: { ...before, sightings } });
 
   const batches = (await shelf.batches(before.key)).filter((batch) => batch.source !== source);
-  const numbers = batches.flatMap(({ shards }) => shards.map(({ number }) => number));
-  const emptied: InboxMessage = { ...before, sightings, state: 'incomplete', present: [], conflicts: [] };
-  const message = withLinks({ ...emptied, limit: undefined }, numbers, []);
-  const update = mayBeComplete(message) ? await assemble(message, batches) : { message };
-  await shelf.save(update.body ? update : { ...update, replaceBatches: true, batches });
+  await shelf.save(await reduceTo({ ...before, sightings }, batches));
 }
 
 export function clearSite(source: Source): Promise<void> {

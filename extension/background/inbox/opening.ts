@@ -18,6 +18,7 @@ import { inboxTurn, shelfOf } from './shelf.ts';
 interface Plaintext extends Omit<Opened, 'signer'> {
   key: string;
   data: PartData[];
+  byPassphrase: boolean;
   /** A signature has to be judged again once the keyring has changed. */
   keyring: number;
 }
@@ -33,9 +34,14 @@ export async function bodyOf(key: string): Promise<Bytes> {
   return body;
 }
 
-async function decryptBody(key: string, body: Bytes, passphrase: string, controls?: JobControls) {
+async function decryptBody(
+  key: string,
+  body: Bytes,
+  passphrase: string,
+  controls?: JobControls,
+): Promise<Plaintext> {
   const keyring = keyringVersion();
-  const { content, encrypted, signature } = await decrypt(body, {
+  const { content, ...outcome } = await decrypt(body, {
     passphrase: passphrase || undefined,
     secretKeys: passphrase ? [] : await unlockedKeys(),
     findPublicKeys: publicKeysWithId,
@@ -43,15 +49,7 @@ async function decryptBody(key: string, body: Bytes, passphrase: string, control
   });
   const data = partsOf(content);
   const parts = describeParts(data);
-  return {
-    key,
-    data,
-    parts,
-    encrypted,
-    signature,
-    byPassphrase: passphrase !== '',
-    keyring,
-  } satisfies Plaintext;
+  return { ...outcome, key, data, parts, byPassphrase: passphrase !== '', keyring };
 }
 
 /** One field serves both cases: what was typed may unlock a key or be the message's own passphrase. */
@@ -124,9 +122,9 @@ async function plaintextOf(key: string): Promise<Plaintext | undefined> {
 export async function showOpened(key: string): Promise<Opened | undefined> {
   const plaintext = await plaintextOf(key);
   if (!plaintext) return undefined;
-  const { parts, encrypted, signature, byPassphrase } = plaintext;
+  const { parts, encrypted, signature, subject } = plaintext;
   const signer = 'fingerprint' in signature ? await findKey(signature.fingerprint) : undefined;
-  return { parts, encrypted, signature, byPassphrase, signer };
+  return { parts, encrypted, signature, subject, signer };
 }
 
 export async function readPart(key: string, index: number, offset: number): Promise<string> {

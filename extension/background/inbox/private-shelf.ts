@@ -2,8 +2,8 @@
 import { MIB } from '../../../src/bytes.ts';
 import { refusal } from '../../errors.ts';
 import { type InboxMessage, PRIVATE_PREFIX } from '../../model.ts';
+import type { Batch } from '../../receiving/batches.ts';
 import { slot } from '../../session.ts';
-import type { Batch } from '../database.ts';
 import type { Shelf } from './shelf.ts';
 
 /** The session holds 10 MiB in all, and drafts and unlocked keys must always find room. */

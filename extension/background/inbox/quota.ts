@@ -3,13 +3,9 @@ import { MAX_MESSAGES_IN_PROGRESS } from '../../../src/chunks/limits.ts';
 import { refusal } from '../../errors.ts';
 import { ALL_SITES_QUOTA, SITE_QUOTA } from '../../limits.ts';
 import type { InboxMessage, Source } from '../../model.ts';
+import type { Batch } from '../../receiving/batches.ts';
 
-export interface Origin {
-  source: Source;
-  isPrivate: boolean;
-  /** False for whatever a page can bring about without the user, a followed link included. */
-  byUser: boolean;
-}
+export type Origin = Omit<Batch, 'shards'> & { isPrivate: boolean };
 
 const USER_SOURCES: Source[] = ['pasted', 'file', 'chosen', 'sample'];
 

@@ -1,17 +1,10 @@
 import type { Bytes } from '../../../src/bytes.ts';
+import { createQueue } from '../../../src/queue.ts';
 import { type InboxMessage, PRIVATE_PREFIX } from '../../model.ts';
-import type { Batch } from '../database.ts';
-import { createQueue } from '../queue.ts';
+import type { Batch } from '../../receiving/batches.ts';
+import type { Update } from '../../receiving/merge.ts';
 import { diskShelf } from './disk-shelf.ts';
 import { privateShelf } from './private-shelf.ts';
-
-export interface Update {
-  message: InboxMessage;
-  /** Drops the batches that were stored before. */
-  replaceBatches?: boolean;
-  batches?: Batch[];
-  body?: Bytes;
-}
 
 /** Where received messages are kept. Each change happens whole or not at all. */
 export interface Shelf {

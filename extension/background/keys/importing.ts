@@ -1,11 +1,13 @@
 import { type Bytes, equalBytes } from '../../../src/bytes.ts';
 import { restoreKeys } from '../../../src/pgp/backup.ts';
 import { inspect } from '../../../src/pgp/inspect.ts';
-import { protectKey, publicPart } from '../../../src/pgp/key-edit.ts';
-import { applyRevocation, mergeKeys, readKeys } from '../../../src/pgp/key-import.ts';
-import { describeKey } from '../../../src/pgp/key-info.ts';
+import { protectKey, publicPart, unlockKey } from '../../../src/pgp/key-edit.ts';
+import { readKeys } from '../../../src/pgp/key-import.ts';
+import { describeKey, type KeyInfo } from '../../../src/pgp/key-info.ts';
+import { applyRevocation, mergeKeys, replacesSecrets } from '../../../src/pgp/key-merge.ts';
 import { refusal, toError, toFailure } from '../../errors.ts';
 import type { KeyCard, KeyImport } from '../../model.ts';
+import type { KeyRecord } from '../database.ts';
 import { bodyOf, markOpened } from '../inbox/opening.ts';
 import { allRecords, cardFor, findRecord, keyringTurn, saveKey } from './keyring.ts';
 import { lockKey } from './unlocked.ts';
@@ -26,27 +28,43 @@ function asResults(failures: Unreadable): KeyImport[] {
   }));
 }
 
+async function store(incoming: Incoming, stored: KeyRecord | undefined): Promise<KeyImport> {
+  const key = stored ? await mergeKeys(stored.key, incoming.key) : incoming.key;
+  const info = await saveKey({
+    key,
+    verified: Boolean(stored?.verified || incoming.verified),
+    needsBackup: stored?.needsBackup ?? false,
+    revocationCertificate: stored?.revocationCertificate ?? incoming.revocationCertificate,
+  });
+  const outcome = stored && equalBytes(key, stored.key) ? 'unchanged' : 'updated';
+  if (outcome === 'updated') await lockKey(info.fingerprint);
+  return { outcome: stored ? outcome : 'added', card: await cardFor(info) };
+}
+
+async function importSecret(incoming: Incoming, info: KeyInfo, passphrase: string): Promise<KeyImport> {
+  const before = await findRecord(info.fingerprint);
+  // A renewal or a revocation takes effect whatever becomes of the secrets.
+  const first = before && (await store({ ...incoming, key: await publicPart(incoming.key) }, before));
+  if (!info.protected && passphrase === '') return { outcome: 'needs-passphrase', card: await cardFor(info) };
+
+  const key = info.protected ? incoming.key : await protectKey(incoming.key, passphrase);
+  const stored = await findRecord(info.fingerprint);
+  if (stored && (await replacesSecrets(stored.key, key))) {
+    if (passphrase === '') return { outcome: 'needs-unlocking', card: await cardFor(info) };
+    // Only secrets that prove to be sound may take the place of stored ones.
+    await unlockKey(key, passphrase);
+  }
+  const second = await store({ ...incoming, key }, stored);
+  return first && second.outcome === 'unchanged' ? first : second;
+}
+
 async function importOne(incoming: Incoming, passphrase: string): Promise<KeyImport> {
   let label = '';
   try {
     const info = await describeKey(incoming.key);
     label = info.userIds[0] ?? info.fingerprint;
-    const isBare = info.secret && !info.protected;
-    if (isBare && passphrase === '') return { outcome: 'needs-passphrase', card: await cardFor(info) };
-
-    const stored = await findRecord(info.fingerprint);
-    const safe = isBare ? await protectKey(incoming.key, passphrase) : incoming.key;
-    const key = stored ? await mergeKeys(stored.key, safe) : safe;
-    const saved = await saveKey({
-      key,
-      verified: Boolean(stored?.verified || incoming.verified),
-      needsBackup: stored?.needsBackup ?? false,
-      revocationCertificate: stored?.revocationCertificate ?? incoming.revocationCertificate,
-    });
-    if (!stored) return { outcome: 'added', card: await cardFor(saved) };
-    if (equalBytes(key, stored.key)) return { outcome: 'unchanged', card: await cardFor(saved) };
-    await lockKey(info.fingerprint);
-    return { outcome: 'updated', card: await cardFor(saved) };
+    if (info.secret) return await importSecret(incoming, info, passphrase);
+    return await store(incoming, await findRecord(info.fingerprint));
   } catch (error) {
     return { outcome: 'failed', label, failure: toFailure(error) };
   }

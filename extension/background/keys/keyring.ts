@@ -1,11 +1,11 @@
 import type { Bytes } from '../../../src/bytes.ts';
 import { describeKey, type KeyInfo } from '../../../src/pgp/key-info.ts';
+import { createQueue } from '../../../src/queue.ts';
 import { refusal } from '../../errors.ts';
 import type { KeyCard, StoredKey } from '../../model.ts';
 import { announce } from '../changes.ts';
 import { database, type KeyRecord } from '../database.ts';
 import { getSecrets } from '../lock.ts';
-import { createQueue } from '../queue.ts';
 
 const DESCRIPTION_MS = 86_400_000;
 

@@ -1,16 +1,14 @@
 // A default link points to a host that cannot exist. When a tab heads there, the extension takes over.
 import browser from 'webextension-polyfill';
-import { DEFAULT_TEMPLATE } from '../../../src/links/template.ts';
 import { refusal, toFailure } from '../../errors.ts';
 import type { Errand } from '../../model.ts';
 import { mostRelevant } from '../../progress.ts';
+import { LINK_ORIGIN } from '../../sites.ts';
 import { showInTab } from '../app-tab.ts';
 import { takeText } from '../inbox/intake.ts';
 import type { Origin } from '../inbox/quota.ts';
 import { findMessages } from '../inbox/shelf.ts';
 import { createRateLimit } from './rate.ts';
-
-const LINK_PREFIX = `${new URL(DEFAULT_TEMPLATE).origin}/`;
 
 /** A page can follow links by script, and must not be able to pull the user away again and again. */
 const mayFollow = createRateLimit({ links: { burst: 30, perSecond: 1 } });
@@ -42,7 +40,7 @@ async function undoVisit(tabId: number): Promise<void> {
  */
 export async function takeClickedLink({ id, url, status, incognito }: browser.Tabs.Tab): Promise<void> {
   if (id === undefined) return;
-  if (!url?.startsWith(LINK_PREFIX)) {
+  if (!url?.startsWith(`${LINK_ORIGIN}/`)) {
     visits.delete(id);
     return;
   }

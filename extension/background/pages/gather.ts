@@ -22,7 +22,7 @@ export async function gatherPage(tabId: number): Promise<PageReport> {
   const [tab, frameIds] = await Promise.all([browser.tabs.get(tabId), injectInto(tabId)]);
   const replies = await Promise.all(frameIds.map((frameId) => askFrame(tabId, frameId, 'collect', {})));
   const frames = replies.filter((reply) => reply !== undefined);
-  await offersTaken();
+  await offersTaken(tabId);
 
   const reached = new Set(frames.map(({ origin }) => origin));
   const embedded = new Set(

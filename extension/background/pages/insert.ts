@@ -1,9 +1,9 @@
 import browser from 'webextension-polyfill';
+import { createQueue } from '../../../src/queue.ts';
 import { refusal, toFailure } from '../../errors.ts';
 import { t } from '../../i18n.ts';
 import { nextUncopied } from '../../progress.ts';
 import { showInPopup } from '../app-tab.ts';
-import { createQueue } from '../queue.ts';
 import { currentSent, findSent, linksByNumber, markCopied } from '../send/outbox.ts';
 import { askFrame, injectInto } from './content-script.ts';
 

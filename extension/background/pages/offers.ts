@@ -1,17 +1,17 @@
 import type { Runtime } from 'webextension-polyfill';
-import { SITE_RATE } from '../../limits.ts';
+import { MAX_WAITING_OFFERS, SITE_RATE } from '../../limits.ts';
+import type { Offer } from '../../protocol.ts';
 import { webOrigin } from '../../sites.ts';
 import { joinApart } from '../../slices.ts';
 import { noteSiteAtQuota, takeText } from '../inbox/intake.ts';
 import { inboxTurn } from '../inbox/shelf.ts';
-import { createQueue } from '../queue.ts';
 import { updateBadges } from './badge.ts';
+import { injectInto } from './content-script.ts';
 import { createRateLimit } from './rate.ts';
 import { noteFinds } from './tab-finds.ts';
 
 const mayOffer = createRateLimit(SITE_RATE);
-// Offers enter the Inbox's own queue one at a time, so the user's acts never wait behind a flood.
-const inTurn = createQueue();
+const waiting = new Set<{ source: string; tabId: number; done: Promise<unknown> }>();
 const beingNoted = new Set<string>();
 
 function noteFlood(source: string, isPrivate: boolean): void {
@@ -21,23 +21,37 @@ function noteFlood(source: string, isPrivate: boolean): void {
 }
 
 /** Takes a content script's tokens in the background. Nothing about the outcome goes back. */
-export function takeOffer(tokens: string[], sender: Runtime.MessageSender & { origin?: string }): void {
+export function takeOffer(
+  { tokens, hasNewFrame }: Offer['payload'],
+  sender: Runtime.MessageSender & { origin?: string },
+): void {
   const { id: tabId, incognito: isPrivate = false, url } = sender.tab ?? {};
   if (tabId === undefined) return;
   // A frame without an origin of its own is charged to the page around it.
   const source = webOrigin(sender.origin) ?? webOrigin(sender.url) ?? webOrigin(url) ?? 'local';
   const characters = tokens.reduce((sum, token) => sum + token.length, 0);
-  if (!mayOffer(source, { offers: 1, links: tokens.length, characters })) {
+  const ahead = [...waiting].filter((offer) => offer.source === source);
+  if (
+    ahead.length >= MAX_WAITING_OFFERS ||
+    !mayOffer(source, { offers: 1, links: tokens.length, characters })
+  ) {
     noteFlood(source, isPrivate);
     return;
   }
-  void inTurn(async () => {
+
+  if (hasNewFrame) void injectInto(tabId);
+
+  // A site has one offer at a time in the Inbox's queue, so nobody else waits behind its flood.
+  const done = Promise.allSettled([ahead.at(-1)?.done]).then(async () => {
     await noteFinds(tabId, await takeText(joinApart(tokens), { source, isPrivate, byUser: false }));
     await updateBadges();
   });
+  const offer = { source, tabId, done };
+  waiting.add(offer);
+  void done.finally(() => waiting.delete(offer));
 }
 
-/** Resolves when all offers so far are stored. */
-export function offersTaken(): Promise<void> {
-  return inTurn(async () => undefined);
+/** Resolves when all that a tab has offered so far is stored. */
+export async function offersTaken(tabId: number): Promise<void> {
+  await Promise.allSettled([...waiting].filter((offer) => offer.tabId === tabId).map(({ done }) => done));
 }

@@ -1,8 +1,8 @@
 // What was found in each open tab. In the session only, as it tells where the user has been.
 import browser from 'webextension-polyfill';
+import { createQueue } from '../../../src/queue.ts';
 import type { Intake, LooseProblem } from '../../model.ts';
 import { slot } from '../../session.ts';
-import { createQueue } from '../queue.ts';
 
 export interface TabFinds {
   keys: string[];

@@ -1,10 +1,10 @@
 // Sites that are read without a click. Access alone does not make a site watched: the user may have
 // granted it for a frame or for GET requests. So a site must be both on the list and permitted.
 import browser from 'webextension-polyfill';
+import { createQueue } from '../../../src/queue.ts';
 import { ALL_SITES, patternFor, urlOfPattern } from '../../sites.ts';
 import { announce } from '../changes.ts';
 import { getPreference, setPreference } from '../preferences.ts';
-import { createQueue } from '../queue.ts';
 import { askFrame, CONTENT_SCRIPT, injectInto } from './content-script.ts';
 
 const inTurn = createQueue();
@@ -59,6 +59,5 @@ export function startWatching(pattern: string): Promise<void> {
 
 export async function stopWatching(pattern: string): Promise<void> {
   await changeList((patterns) => patterns.filter((each) => each !== pattern));
-  // Chromium refuses to remove a pattern that covers the one required host; the list has the last word.
-  await browser.permissions.remove({ origins: [pattern] }).catch(() => undefined);
+  await browser.permissions.remove({ origins: [pattern] });
 }

@@ -5,6 +5,7 @@ import { type Bytes, MIB } from '../../../src/bytes.ts';
 import type { Attachment } from '../../../src/pgp/content.ts';
 import { MAX_ATTACHMENT_BYTES } from '../../../src/pgp/limits.ts';
 import { safeFileName } from '../../../src/pgp/names.ts';
+import { createQueue } from '../../../src/queue.ts';
 import { refusal } from '../../errors.ts';
 import { MAX_DRAFT_FILES } from '../../limits.ts';
 import type { DraftFile } from '../../model.ts';
@@ -12,7 +13,6 @@ import { estimatePackedSize } from '../../packed-size.ts';
 import { slot } from '../../session.ts';
 import { announce } from '../changes.ts';
 import { database } from '../database.ts';
-import { createQueue } from '../queue.ts';
 
 type Entry = DraftFile & { secret: string };
 

@@ -1,6 +1,6 @@
 import { CircleDashed, Inbox, Mail, MailOpen } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { t } from '../../i18n.ts';
 import type { InboxMessage } from '../../model.ts';
 import { missingNumbers } from '../../progress.ts';
@@ -42,6 +42,8 @@ export function InboxScreen(): JSX.Element {
   const [limit, setLimit] = useState(PAGE_SIZE);
   const { value: inbox, failure } = useAnswer('inbox', 'listInbox', { limit });
   const clearing = useAction();
+  // The benchmark reads this as the moment when the popup is usable.
+  useEffect(() => void (inbox && performance.mark('inbox-shown')), [inbox === undefined]);
   return (
     <>
       <h1 class="visually-hidden">{t('nav_inbox')}</h1>

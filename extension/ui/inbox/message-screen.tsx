@@ -10,16 +10,8 @@ import { Button, DeleteButton } from '../parts/button.tsx';
 import { Footer, Title } from '../parts/layout.tsx';
 import { FailureNotice, Notice } from '../parts/notice.tsx';
 import { OpenedMessage } from '../parts/opened.tsx';
-import { LinkCells, WhatIsMissing } from '../parts/progress.tsx';
-import {
-  dateText,
-  grouped,
-  numberList,
-  progressText,
-  sizeText,
-  sourceText,
-  timeText,
-} from '../parts/wording.ts';
+import { Arrived, WhatIsMissing } from '../parts/progress.tsx';
+import { dateText, grouped, sourceText, timeText } from '../parts/wording.ts';
 import { startMessage } from '../send/draft.ts';
 import { go } from '../state/place.ts';
 import { settings } from '../state/settings.ts';
@@ -67,29 +59,6 @@ function Whereabouts({ message }: { message: InboxMessage }): JSX.Element {
         state !== 'complete' && <li>{t('kept_until', { date: dateText(expiry.getTime()) })}</li>
       )}
     </ul>
-  );
-}
-
-function Arrived({ message }: { message: InboxMessage }): JSX.Element {
-  const { rebuilt, conflicts, size } = message;
-  return (
-    <div class="card stack">
-      <div class="row" role="status">
-        <h2 class="grow">{t('arrived')}</h2>
-        <span class="muted">
-          {progressText(message)} · {sizeText(size)}
-        </span>
-      </div>
-      <LinkCells progress={message} />
-      {rebuilt.length > 0 && (
-        <p class="hint">{t('arrived_rebuilt', { count: rebuilt.length, numbers: numberList(rebuilt) })}</p>
-      )}
-      {conflicts.length > 0 && (
-        <p class="hint">
-          {t('arrived_despite', { count: conflicts.length, numbers: numberList(conflicts) })}
-        </p>
-      )}
-    </div>
   );
 }
 

@@ -9,6 +9,7 @@ import { Button } from '../parts/button.tsx';
 import { Tag } from '../parts/layout.tsx';
 import { FailureNotice, Notice, ProblemNotices } from '../parts/notice.tsx';
 import { sourceText, wordList } from '../parts/wording.ts';
+import { draftText } from '../send/draft.ts';
 import { gatherPage, page } from '../state/arrival.ts';
 import { currentTab, go } from '../state/place.ts';
 import { withAccess } from '../state/worker.ts';
@@ -70,15 +71,22 @@ export function PageStatus(): JSX.Element | null {
   );
 }
 
-/** Points to the page's unread message when the popup came back somewhere else. */
+/** Points to the Inbox when the popup has opened elsewhere, and the page has or may have something for it. */
 export function PageBanner(): JSX.Element | null {
-  const message = mostRelevant(page.value?.messages.filter(({ own, openedAt }) => !own && !openedAt) ?? []);
-  if (!message || currentTab.value === 'inbox') return null;
+  if (!page.value || currentTab.value === 'inbox') return null;
+  const { messages, problems, unreachableFrames } = page.value;
+  const message = mostRelevant(messages.filter(({ own, openedAt }) => !own && !openedAt));
+  // Many pages have foreign frames, which is no news to someone who is writing.
+  const hasGaps = problems.length > 0 || (unreachableFrames.length > 0 && draftText.value === '');
+  if (!message && !hasGaps) return null;
   return (
     <div class="row page-status">
       <Globe aria-hidden="true" />
-      <span class="grow">{t('page_messages', { count: 1 })}</span>
-      <Button kind="quiet" onClick={() => go({ screen: 'message', key: message.key })}>
+      <span class="grow">{message ? t('page_messages', { count: 1 }) : t('page_gaps')}</span>
+      <Button
+        kind="quiet"
+        onClick={() => go(message ? { screen: 'message', key: message.key } : { screen: 'inbox' })}
+      >
         {t('page_show')}
       </Button>
     </div>

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { MIB } from '../../../src/bytes.ts';
 import { MAX_IMPORT_BYTES } from '../../../src/pgp/limits.ts';
 import { hasCode, toError, toFailure } from '../../errors.ts';
-import { t } from '../../i18n.ts';
+import { findText, t } from '../../i18n.ts';
 import type { KeyImport } from '../../model.ts';
 import { useAction } from '../parts/action.ts';
 import { Button } from '../parts/button.tsx';
@@ -19,11 +19,17 @@ import { remembered } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';
 import { confirmed, NewPassphrase, NOTHING_TYPED } from './new-passphrase.tsx';
 
-/** Files that wait for a passphrase: a backup for its own, or a bare secret key for a new one. */
+/** A file that waits for a passphrase, and what that is for. */
 interface Waiting {
-  kind: 'backup' | 'bare-key';
+  kind: keyof typeof WANTED;
   file: File;
 }
+
+const WANTED = {
+  backup: 'backup_passphrase',
+  'needs-passphrase': 'passphrase_new',
+  'needs-unlocking': 'key_passphrase',
+} as const;
 
 const pasted = remembered('pasted-keys', '');
 
@@ -37,12 +43,12 @@ function Result({ result }: { result: KeyImport }): JSX.Element {
     );
   }
   const { outcome, card } = result;
-  const isWaiting = outcome === 'needs-passphrase';
+  const isWaiting = outcome in WANTED;
   return (
     <Notice tone={isWaiting || card.namesakes.length > 0 ? 'warning' : 'good'}>
       <bdi class="strong">{keyName(card.info)}</bdi>
       <code>{grouped(card.info.fingerprint)}</code>
-      <p>{t(isWaiting ? 'import_needs_passphrase' : `import_${outcome}`)}</p>
+      <p>{findText(`import_${outcome.replace('-', '_')}`)}</p>
       {card.namesakes.length > 0 && <p>{t('key_namesake', { count: card.namesakes.length })}</p>}
     </Notice>
   );
@@ -73,10 +79,10 @@ async function importFiles(
         base64: new Uint8Array(await file.arrayBuffer()).toBase64(),
         passphrase,
       });
-      if (imported === 'is-backup') waiting.push({ kind: 'backup', file });
-      else results.push(...imported);
-      if (imported !== 'is-backup' && imported.some(({ outcome }) => outcome === 'needs-passphrase'))
-        waiting.push({ kind: 'bare-key', file });
+      const outcomes = imported === 'is-backup' ? ['backup'] : imported.map(({ outcome }) => outcome);
+      const kind = outcomes.find((outcome): outcome is Waiting['kind'] => outcome in WANTED);
+      if (kind) waiting.push({ kind, file });
+      if (imported !== 'is-backup') results.push(...imported);
     } catch (error) {
       if (hasCode(error, 'wrong-passphrase')) throw error;
       results.push({ outcome: 'failed', label: file.name, failure: toFailure(error) });
@@ -104,7 +110,7 @@ export function ImportScreen(): JSX.Element {
 
   async function submit(): Promise<void> {
     if (!next) return take([new File([pasted.value], '')], '', []);
-    const secret = next.kind === 'backup' ? passphrase.first : confirmed(passphrase);
+    const secret = next.kind === 'needs-passphrase' ? confirmed(passphrase) : passphrase.first;
     if (secret === '') throw toError({ code: 'empty-passphrase', details: {} });
     return take([next.file], secret, later);
   }
@@ -132,16 +138,16 @@ export function ImportScreen(): JSX.Element {
         </div>
       </div>
       <ImportResults results={results} />
-      {next?.kind === 'backup' && (
+      {next && next.kind !== 'needs-passphrase' && (
         <PassphraseField
-          label={t('backup_passphrase')}
+          label={t(WANTED[next.kind])}
           value={passphrase.first}
           hasFocus
           onChange={(first) => setPassphrase({ first, second: '' })}
         />
       )}
-      {next?.kind === 'bare-key' && (
-        <NewPassphrase label={t('passphrase_new')} value={passphrase} hasFocus onChange={setPassphrase} />
+      {next?.kind === 'needs-passphrase' && (
+        <NewPassphrase label={t(WANTED[next.kind])} value={passphrase} hasFocus onChange={setPassphrase} />
       )}
       <Footer>
         <FailureNotice failure={importing.failure} />

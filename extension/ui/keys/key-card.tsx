@@ -1,8 +1,7 @@
 import { KeyRound, UserRound } from 'lucide-preact';
 import type { JSX } from 'preact';
-import type { KeyInfo } from '../../../src/pgp/key-info.ts';
 import { t } from '../../i18n.ts';
-import type { KeyCard } from '../../model.ts';
+import type { KeyCard, KeyInfo } from '../../model.ts';
 import { CopyButton } from '../parts/button.tsx';
 import { Tag } from '../parts/layout.tsx';
 import { Notice } from '../parts/notice.tsx';

@@ -61,7 +61,8 @@ export function KeyScreen({ fingerprint }: { fingerprint: string }): JSX.Element
       </Title>
       {key.needsBackup && <BackupReminder />}
       <KeyCardView card={card} />
-      {!key.secret && (
+      {/* A key that was made here needs no checking. */}
+      {!(key.secret && key.hasRevocationCertificate) && (
         <div class="stack tight">
           <Checkbox
             label={t('key_verify')}

@@ -43,7 +43,11 @@ function SignatureBar({ opened }: { opened: Opened }): JSX.Element {
       <div class="grow">
         <strong>{t(`signature_${state}`)}</strong>
         {signer && <bdi class="signer">{keyName(signer)}</bdi>}
-        <p>{t(`signature_${state}_hint`, { keyId: 'keyId' in signature ? grouped(signature.keyId) : '' })}</p>
+        <p>
+          {t('weak' in signature && signature.weak ? 'signature_weak_hint' : `signature_${state}_hint`, {
+            keyId: 'keyId' in signature ? grouped(signature.keyId) : '',
+          })}
+        </p>
       </div>
     </div>
   );
@@ -115,6 +119,11 @@ export function OpenedMessage({
     <>
       {!opened.encrypted && <Notice tone="warning">{t('never_encrypted')}</Notice>}
       <SignatureBar opened={opened} />
+      {opened.subject && (
+        <p class="subject">
+          {t('subject')} <bdi>{opened.subject}</bdi>
+        </p>
+      )}
       {opened.parts.map((part, index) => (
         <PartView key={index} part={part} read={() => read(index)} />
       ))}

@@ -6,7 +6,7 @@ import { missingNumbers } from '../../progress.ts';
 import { CopyButton } from './button.tsx';
 import { type Cell, cellsOf } from './cells.ts';
 import { Notice } from './notice.tsx';
-import { damageText, numberList, progressText } from './wording.ts';
+import { damageText, numberList, progressText, sizeText } from './wording.ts';
 
 const CONFLICT_LIMITS = { versions: MAX_VERSIONS, combinations: MAX_COMBINATIONS };
 const MAX_NUMBERED_CELLS = 36;
@@ -49,14 +49,15 @@ export function LinkCells({ progress }: { progress: Progress }): JSX.Element {
 type Incomplete = Progress & Pick<InboxMessage, 'form'>;
 
 function Conflicts({ message }: { message: Incomplete }): JSX.Element | null {
-  const { state, conflicts, limit } = message;
+  const { state, conflicts, limit, isSearchPending } = message;
   if (state !== 'conflict' && conflicts.length === 0) return null;
   return (
     <Notice tone="warning">
       {conflicts.length > 0 && (
         <p>{t('conflict_links', { count: conflicts.length, numbers: numberList(conflicts) })}</p>
       )}
-      {state === 'conflict' && (
+      {isSearchPending && <p>{t('conflict_searching')}</p>}
+      {state === 'conflict' && !isSearchPending && (
         <p>{t(message.form === 'link' ? 'conflict_unsolved' : 'conflict_unsolvable')}</p>
       )}
       {limit && <p>{t(`conflict_limit_${limit}`, CONFLICT_LIMITS)}</p>}
@@ -101,5 +102,28 @@ export function WhatIsMissing({ message }: { message: Incomplete }): JSX.Element
         </div>
       </div>
     </>
+  );
+}
+
+export function Arrived({ message }: { message: InboxMessage }): JSX.Element {
+  const { rebuilt, conflicts, size } = message;
+  return (
+    <div class="card stack">
+      <div class="row" role="status">
+        <h2 class="grow">{t('arrived')}</h2>
+        <span class="muted">
+          {progressText(message)} · {sizeText(size)}
+        </span>
+      </div>
+      <LinkCells progress={message} />
+      {rebuilt.length > 0 && (
+        <p class="hint">{t('arrived_rebuilt', { count: rebuilt.length, numbers: numberList(rebuilt) })}</p>
+      )}
+      {conflicts.length > 0 && (
+        <p class="hint">
+          {t('arrived_despite', { count: conflicts.length, numbers: numberList(conflicts) })}
+        </p>
+      )}
+    </div>
   );
 }

@@ -3,10 +3,9 @@ import type english from '../../../public/_locales/en/messages.json';
 import type { ChunkErrorCode } from '../../../src/chunks/errors.ts';
 import type { LinkErrorCode } from '../../../src/links/errors.ts';
 import type { PgpErrorCode } from '../../../src/pgp/errors.ts';
-import type { KeyInfo } from '../../../src/pgp/key-info.ts';
 import type { ExtensionErrorCode, Failure } from '../../errors.ts';
 import { findText, formatNumber, language, t } from '../../i18n.ts';
-import type { Damage, LooseProblem, Progress, Source } from '../../model.ts';
+import type { Damage, KeyInfo, LooseProblem, Progress, Source } from '../../model.ts';
 import { linksAtHand } from '../../progress.ts';
 
 type Underscored<Text> = Text extends `${infer Head}-${infer Rest}` ? `${Head}_${Underscored<Rest>}` : Text;

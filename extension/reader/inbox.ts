@@ -1,0 +1,86 @@
+import { signal } from '@preact/signals';
+import type { Bytes } from '../../src/bytes.ts';
+import { MAX_MESSAGES_IN_PROGRESS } from '../../src/chunks/limits.ts';
+import { findTokens } from '../../src/links/scan.ts';
+import { createQueue } from '../../src/queue.ts';
+import { type Failure, refusal, toFailure } from '../errors.ts';
+import type { InboxMessage, LooseProblem } from '../model.ts';
+import type { Batch } from '../receiving/batches.ts';
+import { findMessagesIn } from '../receiving/finds.ts';
+import { newMessage, receive } from '../receiving/merge.ts';
+import { joinApart } from '../slices.ts';
+import { forgetTokens, keepTokens, keptTokens, onTokenFromOtherTab } from './kept-links.ts';
+
+export interface Entry {
+  message: InboxMessage;
+  batches: Batch[];
+  body?: Bytes;
+}
+
+export const entries = signal(new Map<string, Entry>());
+export const shownKey = signal<string>();
+export const remarks = signal<{ problems?: LooseProblem[]; failure?: Failure }>({});
+
+const inTurn = createQueue();
+
+function take(text: string): Promise<{ keys: string[]; problems: LooseProblem[] }> {
+  return inTurn(async () => {
+    const { finds, problems } = findMessagesIn(text);
+    const all = new Map(entries.value);
+    if (new Set([...all.keys(), ...finds.keys()]).size > MAX_MESSAGES_IN_PROGRESS) {
+      throw refusal('inbox-full', { limit: MAX_MESSAGES_IN_PROGRESS });
+    }
+    for (const [key, find] of finds) {
+      const { message, batches, body } = all.get(key) ?? {
+        message: newMessage(key, find.header),
+        batches: [],
+      };
+      const { update } = await receive({ message, batches: async () => batches }, find, {
+        source: 'pasted',
+        byUser: true,
+      });
+      if (!update) continue;
+      const kept = [...(update.replaceBatches ? [] : batches), ...(update.batches ?? [])];
+      all.set(key, { message: update.message, batches: kept, body: update.body ?? body });
+    }
+    entries.value = all;
+    return { keys: [...finds.keys()], problems };
+  });
+}
+
+/** Adds the links in a text, and shows their message. */
+export async function addLinks(text: string): Promise<void> {
+  const { keys, problems } = await take(text);
+  if (keys.length === 0 && problems.length === 0) throw refusal('no-links');
+  remarks.value = { problems };
+  if (keys.length > 0) shownKey.value = keys.length === 1 ? keys[0] : undefined;
+}
+
+async function takeAddress(): Promise<void> {
+  const address = location.search + location.hash;
+  const tokens = findTokens(address);
+  if (tokens.length === 0) return;
+  const isKept = keepTokens(tokens);
+  try {
+    await addLinks(address);
+    if (!isKept && !entries.value.get(shownKey.value ?? '')?.body) throw refusal('reader-cannot-keep');
+  } catch (error) {
+    remarks.value = { failure: toFailure(error) };
+  }
+}
+
+export async function followAddress(): Promise<void> {
+  addEventListener('hashchange', takeAddress);
+  onTokenFromOtherTab(take);
+  // Too many kept links must not stand in the way of the one that was just opened.
+  await take(joinApart(keptTokens())).catch(forgetTokens);
+  await takeAddress();
+}
+
+export function forgetAll(): void {
+  forgetTokens();
+  history.replaceState(null, '', location.pathname);
+  entries.value = new Map();
+  shownKey.value = undefined;
+  remarks.value = {};
+}

@@ -1,0 +1,13 @@
+// The stand-alone page. It has no worker: everything happens here, and nothing is requested.
+import '../ui/styles/index.css';
+import { render } from 'preact';
+import messages from '../../public/_locales/en/messages.json';
+import { setCatalog } from '../i18n.ts';
+import { followAddress } from './inbox.ts';
+import { Reader } from './reader.tsx';
+
+const catalog: Record<string, { message: string }> = messages;
+setCatalog((key) => catalog[key]?.message ?? '');
+
+void followAddress();
+render(<Reader />, document.body);

@@ -1,0 +1,69 @@
+import { LockOpen } from 'lucide-preact';
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Bytes } from '../../src/bytes.ts';
+import { decrypt } from '../../src/pgp/decrypt.ts';
+import { inspect } from '../../src/pgp/inspect.ts';
+import { refusal } from '../errors.ts';
+import { t } from '../i18n.ts';
+import type { Opened } from '../model.ts';
+import { describeParts, type PartData, partsOf } from '../parts.ts';
+import { useAction } from '../ui/parts/action.ts';
+import { Button } from '../ui/parts/button.tsx';
+import { PassphraseField } from '../ui/parts/fields.tsx';
+import { Form } from '../ui/parts/layout.tsx';
+import { FailureNotice } from '../ui/parts/notice.tsx';
+import { OpenedMessage } from '../ui/parts/opened.tsx';
+
+/** Whether the message takes a passphrase. Throws for what only the extension can open. */
+async function needsPassphrase(body: Bytes): Promise<boolean> {
+  const outside = await inspect(body);
+  if (outside.kind === 'unknown') throw refusal('not-openpgp');
+  if (outside.kind === 'unencrypted') return false;
+  if (outside.kind !== 'encrypted' || !outside.passphrase) throw refusal('reader-has-no-keys');
+  return true;
+}
+
+/** Shows its children above the passphrase field, until the message is open. */
+export function Opening({ body, children }: { body: Bytes; children: ComponentChildren }): JSX.Element {
+  const opening = useAction();
+  const [isLocked, setLocked] = useState<boolean>();
+  const [passphrase, setPassphrase] = useState('');
+  const [result, setResult] = useState<{ opened: Opened; data: PartData[] }>();
+  useEffect(() => void opening.run(async () => setLocked(await needsPassphrase(body))), [body]);
+
+  async function open(): Promise<void> {
+    const { content, ...outcome } = await decrypt(body, { passphrase: passphrase || undefined });
+    const data = partsOf(content);
+    setResult({ data, opened: { ...outcome, parts: describeParts(data) } });
+    setPassphrase('');
+  }
+
+  if (result)
+    return (
+      <OpenedMessage
+        opened={result.opened}
+        read={async (index) => result.data[index]?.bytes ?? new Uint8Array()}
+      />
+    );
+  return (
+    <Form onSubmit={() => opening.isBusy || opening.run(open)}>
+      {children}
+      {isLocked && (
+        <PassphraseField
+          label={t('passphrase')}
+          value={passphrase}
+          hasFocus
+          isRefused={opening.failure !== undefined}
+          onChange={setPassphrase}
+        />
+      )}
+      <FailureNotice failure={opening.failure} />
+      {isLocked !== undefined && (
+        <Button kind="primary" icon={LockOpen} isBusy={opening.isBusy}>
+          {t(opening.isBusy ? 'decrypting' : 'open')}
+        </Button>
+      )}
+    </Form>
+  );
+}

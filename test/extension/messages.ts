@@ -1,0 +1,6 @@
+import { newMessage } from '../../extension/receiving/merge.ts';
+
+export const messageWith = (key, fields = {}) => ({
+  ...newMessage(key, { form: 'link', id: key, total: 5, size: 100 }),
+  ...fields,
+});
