@@ -44,7 +44,8 @@ function good(span: Span, shard: Bytes, part?: Part): Finding {
 }
 
 function damaged(span: Span, clean: string, hasEnd: boolean): Finding | undefined {
-  const { part, text } = readTitle(clean);
+  // With no tail line, what follows the data is some other text.
+  const { part, text } = readTitle(hasEnd ? clean : clean.slice(0, measureData(clean).end));
   const kept = measureData(text).digits;
   const named = part && isInRange(part) ? part : undefined;
   if (!kept && !(named && hasEnd)) return undefined;

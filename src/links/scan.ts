@@ -21,9 +21,12 @@ function locate(source: Source): { findings: TokenFinding[]; armors: ArmorSpan[]
   const links = findLinks(source);
   const spans = findArmorSpans(source);
   // Qt comes last, because any text full of zeros uses up credit on its markers.
-  const closed = spans.filter(({ hasEnd }) => hasEnd);
-  const findings = withoutChance([...links, ...findQtBlocks(source)], closed);
-  return { findings, armors: endAtLinks(spans, findings) };
+  const findings = withoutChance(
+    [...links, ...findQtBlocks(source)],
+    spans.filter(({ hasEnd }) => hasEnd),
+  );
+  const armors = endAtLinks(spans, findings);
+  return { findings: withoutChance(findings, armors), armors };
 }
 
 /** Every candidate, in the order of the text. */
