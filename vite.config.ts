@@ -5,10 +5,13 @@ export const OPENPGP_FILE = 'vendor/openpgp.min.mjs';
 /** The bundles are the same for both browsers; `scripts/build.ts` adds each browser's manifest. */
 export const BUNDLE_DIR = `${import.meta.dirname}/dist/.bundle`;
 
+const EXTENSION_TARGET = ['chrome140', 'firefox142'];
+
 function script(name: string, format: 'es' | 'iife'): EnvironmentOptions {
   return {
     consumer: 'client',
     build: {
+      target: EXTENSION_TARGET,
       copyPublicDir: false,
       rolldownOptions: {
         input: `${import.meta.dirname}/extension/${name}/main.ts`,
@@ -32,14 +35,16 @@ export default defineConfig({
   build: {
     outDir: BUNDLE_DIR,
     emptyOutDir: false,
-    target: ['chrome140', 'firefox142'],
     modulePreload: false,
     // The one large chunk is the word lists of the passphrase check, loaded only when needed.
     chunkSizeWarningLimit: 2000,
   },
   environments: {
     client: {
-      build: { rolldownOptions: { input: ['extension/ui/popup.html', 'extension/ui/app.html'] } },
+      build: {
+        target: EXTENSION_TARGET,
+        rolldownOptions: { input: ['extension/ui/popup.html', 'extension/ui/app.html'] },
+      },
     },
     background: script('background', 'es'),
     content: script('content', 'iife'),

@@ -11,9 +11,9 @@ function allowed(source: string): string {
 }
 
 export function readerPage(script: string, style: string, moduleIds: readonly string[]): string {
-  const scripts = [readFileSync('node_modules/openpgp/dist/openpgp.min.js', 'utf8'), script];
-  if (scripts.some((code) => /<\/script|<!--|\r/i.test(code)))
-    throw new Error('A script cannot be put inline as it is');
+  // These two would end or derail a script element. In code they occur only in strings and patterns.
+  const inline = (code: string): string => code.replace(/<(?=!--|\/script)/gi, '\\x3C');
+  const scripts = [readFileSync('node_modules/openpgp/dist/openpgp.min.js', 'utf8'), script].map(inline);
   const policy = [
     "default-src 'none'",
     // Argon2 is WebAssembly.

@@ -8,7 +8,7 @@ import * as editing from './keys/editing.ts';
 import { importKeyFile, importKeysFromMessage } from './keys/importing.ts';
 import { getKey, listKeys } from './keys/keyring.ts';
 import { unlock } from './keys/unlocked.ts';
-import { lock } from './lock.ts';
+import { lock, restartLockTime } from './lock.ts';
 import { gatherPage, pageMessages } from './pages/gather.ts';
 import { stopWatching, watchedSites } from './pages/watch.ts';
 import { forgetIntent, whenPermitted } from './permissions.ts';
@@ -20,7 +20,10 @@ import * as outbox from './send/outbox.ts';
 
 export const uiHandlers: UiHandlers = {
   getSettings,
-  changeSettings: ({ changes }) => changeSettings(changes),
+  async changeSettings({ changes }) {
+    await changeSettings(changes);
+    if (changes.lockMinutes) await restartLockTime();
+  },
   cancelJob: ({ job }) => cancelJob(job),
   showInTab,
   lock,

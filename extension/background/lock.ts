@@ -37,6 +37,10 @@ export function changeSecrets(change: (secrets: Secrets) => void): Promise<void>
   });
 }
 
+export function restartLockTime(): Promise<void> {
+  return changeSecrets(() => undefined);
+}
+
 /** For a cache in the worker's memory that must go with the secrets. */
 export function onLock(listener: () => void): void {
   lockListeners.push(listener);

@@ -1,12 +1,13 @@
 // The worker is stopped when idle and started for each event, so every listener is added here, at once.
 import browser from 'webextension-polyfill';
 import { setCatalog } from '../i18n.ts';
+import { slot } from '../session.ts';
 import { showInTab } from './app-tab.ts';
 import { uiHandlers } from './handlers.ts';
 import { EXPIRY_ALARM, expireMessages, forgetPrivateMessages } from './inbox/housekeeping.ts';
 import { failInterruptedJobs } from './jobs.ts';
 import { LOCK_ALARM, lock } from './lock.ts';
-import { takeClickedLink } from './pages/clicked-link.ts';
+import { noteNewTab, takeClickedLink } from './pages/clicked-link.ts';
 import { insertNextLink } from './pages/insert.ts';
 import { createMenus, onMenuClicked } from './pages/menus.ts';
 import { takeOffer } from './pages/offers.ts';
@@ -18,18 +19,25 @@ import { dropOrphanedFiles } from './send/draft-files.ts';
 
 setCatalog((key) => browser.i18n.getMessage(key));
 
+const hasStarted = slot<true>('started');
+
+/** Once after each start of the browser, install, update or re-enabling: each empties the session. */
 async function startSession(): Promise<void> {
+  if (await hasStarted.get()) return;
   await createMenus();
   await browser.alarms.create(EXPIRY_ALARM, { periodInMinutes: 60 });
-  await Promise.all([syncWatchedSites(), expireMessages(), dropOrphanedFiles()]);
+  await syncWatchedSites();
+  await expireMessages();
+  await dropOrphanedFiles();
+  await hasStarted.set(true);
 }
 
 browser.runtime.onMessage.addListener(createRouter(browser.runtime, uiHandlers, takeOffer));
 
-browser.runtime.onStartup.addListener(startSession);
+// Without a listener, the worker would not be started with the browser.
+browser.runtime.onStartup.addListener(() => undefined);
 browser.runtime.onInstalled.addListener(async ({ reason }) => {
   if (reason === 'install') await showInTab({ route: { screen: 'welcome' } });
-  await startSession();
 });
 
 browser.alarms.onAlarm.addListener(async ({ name }) => {
@@ -41,6 +49,7 @@ browser.tabs.onUpdated.addListener(async (tabId, change, tab) => {
   if (change.status === 'loading') await forgetTab(tabId);
   await takeClickedLink(tab);
 });
+browser.tabs.onCreated.addListener(noteNewTab);
 browser.tabs.onRemoved.addListener(forgetTab);
 browser.windows.onRemoved.addListener(forgetPrivateMessages);
 
@@ -53,3 +62,4 @@ browser.commands.onCommand.addListener(async (command, tab) => {
 });
 
 void failInterruptedJobs();
+void startSession();

@@ -1,4 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { openWithPassphrase, visit } from '../../scripts/browser/flows.ts';
 import { asAnchors } from '../../scripts/browser/site.ts';
 import { components, forum, mailBody, virtualChat, webmail } from './pages.ts';
@@ -38,6 +40,21 @@ describe.each(BROWSERS)('%s', (browser) => {
     expect(await openWithPassphrase(await user.popupOver(`<p>${links[1]}</p>${form}`), PASSPHRASE)).toBe(
       text,
     );
+  });
+
+  test('frames that never load do not hold up the page', async () => {
+    const user = await newUser(browser);
+    const { links, text } = await makeMessage(2);
+    const silent = createServer(() => undefined);
+    await once(silent.listen(0, '127.0.0.1'), 'listening');
+    onTestFinished(() => silent.close().closeAllConnections());
+    const page = await user.open(asAnchors(links));
+    const lazy = `<div style="height: 50000px"></div><iframe loading="lazy" src="${user.site.add('Far below')}"></iframe>`;
+    await page.evaluate(
+      (html) => document.body.insertAdjacentHTML('beforeend', html),
+      `<iframe src="http://127.0.0.1:${silent.address().port}/"></iframe>${lazy}`,
+    );
+    expect(await openWithPassphrase(await user.clickIcon(page), PASSPHRASE)).toBe(text);
   });
 
   test('webmail with the message in a frame of its own site', async () => {
@@ -195,6 +212,12 @@ describe.each(BROWSERS)('%s', (browser) => {
     await user.showTab();
     await user.tab.click('Stop watching All sites');
     await user.tab.waitForText('Watch all sites');
+    if (browser === 'chromium') {
+      // It takes the host of default links away too, and the prompt to have it back cannot be driven.
+      await user.tab.waitForText('Clicked links cannot open in Chunklink');
+      await user.willAllow('https://chunklink.invalid/*');
+      await user.tab.waitFor(() => !document.body.textContent.includes('Clicked links cannot'));
+    }
     await expect
       .poll(() => user.inWorker('chrome.permissions.getAll()'))
       .toMatchObject({ origins: ['https://chunklink.invalid/*'] });

@@ -103,11 +103,9 @@ describe.each(BROWSERS)('%s', (browser) => {
 
   test("nothing about a private window's page is written to disk, and it goes with the window", async () => {
     const profile = scratchFolder();
-    const user = await newUser(browser, {
-      profile,
-      inPrivateWindows: true,
-      isPermanent: browser === 'firefox',
-    });
+    // Firefox gives that access only to a lasting install, and then restarts the extension.
+    const install = browser === 'firefox' ? { isPermanent: true, isNew: false } : {};
+    const user = await newUser(browser, { profile, inPrivateWindows: true, ...install });
     const { links, text } = await makeMessage(3);
     const site = await newSite('localhost');
     const { popup, close } = await user.clickIconInPrivateWindow(site.add(asAnchors(links)));

@@ -174,7 +174,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     });
     await importKeyFiles(tab, [
       gpg.run(['--export', rsa, expired]),
-      gpg.publicKey(signOnly).subarray(0, 40),
+      gpg.publicKey(signOnly).subarray(0, -20),
       gpg.run(['-a', '--export', signOnly]),
       v6,
     ]);

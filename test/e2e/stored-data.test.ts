@@ -2,9 +2,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { openWithPassphrase } from '../../scripts/browser/flows.ts';
+import { until } from '../../scripts/browser/view.ts';
 import { split } from '../../src/links/split.ts';
 import { inDatabase, replaceDatabase } from './database.ts';
-import { BROWSERS, joinLinks, newUser, pasteLinks, vector } from './support.ts';
+import { BROWSERS, joinLinks, newGpg, newUser, pasteLinks, vector } from './support.ts';
 
 const FOLDER = new URL('./stored/', import.meta.url);
 const samples = readdirSync(FOLDER).map((name) => JSON.parse(readFileSync(new URL(name, FOLDER), 'utf8')));
@@ -12,6 +13,8 @@ const MESSAGE = new Uint8Array(vector('message.pgp'));
 
 async function userWith(browser, sample) {
   const user = await newUser(browser);
+  // Else the clean-up that follows the install would meet messages that have long expired.
+  await until(() => user.inWorker(`chrome.storage.session.get('started').then(({ started }) => started)`));
   await replaceDatabase(user.tab, sample);
   await user.stopWorker();
   return user;
@@ -31,7 +34,8 @@ describe.each(BROWSERS)('%s', (browser) => {
     await popup.click('One more spare');
     await popup.waitForText(/Any (\d+) of these/);
     const [{ id }] = await popup.ask('listSent', {});
-    expect(await joinLinks(await popup.ask('getLinks', { id, first: 2, count: 100 }))).toEqual(MESSAGE);
+    const sent = await joinLinks(await popup.ask('getLinks', { id, first: 2, count: 100 }));
+    expect(Buffer.from(newGpg().decrypt(sent, 'test')).toString()).toMatch(/^A sent message/);
 
     await popup.click('Keys');
     await popup.waitForText(/Sample Contact <contact@example\.org>[\s\w]+Verified/);

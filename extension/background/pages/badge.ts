@@ -8,7 +8,8 @@ import { allTabFinds } from './tab-finds.ts';
 const READY_COLOR = '#15743f';
 const WAITING_COLOR = '#4353d9';
 /** About what a badge has room for. */
-const MAX_BADGE_CHARS = 4;
+const MAX_BADGE_CHARS = 5;
+const FLASH_MS = 3000;
 
 function badgeFor(message: InboxMessage | undefined): { text: string; title: string; color: string } {
   if (!message) return { text: '', title: t('name'), color: WAITING_COLOR };
@@ -36,4 +37,13 @@ export async function updateBadges(): Promise<void> {
       browser.action.setBadgeTextColor({ tabId, color: '#ffffff' }),
     ]);
   }
+}
+
+/** Shows a sign on a tab's badge for a moment. */
+export async function flashBadge(tabId: number, text: string): Promise<void> {
+  await browser.action.setBadgeText({ tabId, text });
+  setTimeout(
+    () => browser.action.setBadgeText({ tabId, text: '' }).then(updateBadges, () => undefined),
+    FLASH_MS,
+  );
 }

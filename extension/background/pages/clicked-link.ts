@@ -3,18 +3,22 @@ import browser from 'webextension-polyfill';
 import { refusal, toFailure } from '../../errors.ts';
 import type { Errand } from '../../model.ts';
 import { mostRelevant } from '../../progress.ts';
-import { LINK_ORIGIN } from '../../sites.ts';
+import { isFirefox, LINK_ORIGIN } from '../../sites.ts';
 import { showInTab } from '../app-tab.ts';
 import { takeText } from '../inbox/intake.ts';
 import type { Origin } from '../inbox/quota.ts';
 import { findMessages } from '../inbox/shelf.ts';
 import { createRateLimit } from './rate.ts';
 
+const NEW_TAB_MS = 10_000;
+const GO_BACK_MS = 400;
+
 /** A page can follow links by script, and must not be able to pull the user away again and again. */
 const mayFollow = createRateLimit({ links: { burst: 30, perSecond: 1 } });
 
 /** One visit raises several events. */
 const visits = new Map<number, string>();
+const newTabs = new Set<number>();
 
 /** Adds the links in a text, and says where to show the user the result. */
 export async function errandForText(text: string, origin: Origin): Promise<Errand> {
@@ -29,9 +33,26 @@ export async function errandForText(text: string, origin: Origin): Promise<Erran
   }
 }
 
+export function noteNewTab({ id }: browser.Tabs.Tab): void {
+  if (id === undefined) return;
+  newTabs.add(id);
+  setTimeout(() => newTabs.delete(id), NEW_TAB_MS);
+}
+
 /** Puts the tab back as it was before the link: on its previous page, or closed if it had none. */
-async function undoVisit(tabId: number): Promise<void> {
-  await browser.tabs.goBack(tabId).catch(() => browser.tabs.remove(tabId));
+async function undoVisit(tabId: number, url: string): Promise<void> {
+  const hasGoneBack = await browser.tabs.goBack(tabId).then(
+    () => true,
+    () => false,
+  );
+  if (hasGoneBack) {
+    // Firefox reports success where there is no previous page. Only a new tab is closed on suspicion.
+    if (!isFirefox || !newTabs.has(tabId)) return;
+    await new Promise((resolve) => setTimeout(resolve, GO_BACK_MS));
+    const tab = await browser.tabs.get(tabId);
+    if (tab.url !== url || tab.status !== 'complete') return;
+  }
+  await browser.tabs.remove(tabId);
 }
 
 /**
@@ -48,5 +69,5 @@ export async function takeClickedLink({ id, url, status, incognito }: browser.Ta
   visits.set(id, url);
   if (!mayFollow('', { links: 1 })) return;
   await showInTab(await errandForText(url, { source: 'clicked', isPrivate: incognito, byUser: false }));
-  await undoVisit(id);
+  await undoVisit(id, url);
 }

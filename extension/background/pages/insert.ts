@@ -1,10 +1,11 @@
-import browser from 'webextension-polyfill';
+import type browser from 'webextension-polyfill';
 import { createQueue } from '../../../src/queue.ts';
 import { refusal, toFailure } from '../../errors.ts';
 import { t } from '../../i18n.ts';
 import { nextUncopied } from '../../progress.ts';
 import { showInPopup } from '../app-tab.ts';
 import { currentSent, findSent, linksByNumber, markCopied } from '../send/outbox.ts';
+import { flashBadge } from './badge.ts';
 import { askFrame, injectInto } from './content-script.ts';
 
 const inTurn = createQueue();
@@ -36,9 +37,6 @@ export function insertNextLink({ id: tabId }: browser.Tabs.Tab, frameId?: number
     // Only one of the extension's own pages can copy over a page that is closed to it.
     if (!outcome) return showInPopup({ route: { screen: 'links', id: sent.id }, copyNext: true });
     await markCopied(sent.id, [number]);
-    if (outcome === 'copied') {
-      await browser.action.setBadgeText({ tabId, text: t('badge_copied') });
-      await browser.action.setTitle({ tabId, title: t('badge_copied_title', { number }) });
-    }
+    if (outcome === 'copied') await flashBadge(tabId, t('badge_copied'));
   });
 }

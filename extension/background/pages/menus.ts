@@ -52,9 +52,7 @@ type ItemId = keyof typeof ITEMS;
 export async function createMenus(): Promise<void> {
   await browser.contextMenus.removeAll();
   for (const id of Object.keys(ITEMS) as ItemId[]) {
-    // Installing and starting can coincide, and the second of two equal items is refused.
-    const ignoreRepeat = (): unknown => browser.runtime.lastError;
-    browser.contextMenus.create({ id, title: t(`menu_${id}`), contexts: [ITEMS[id].context] }, ignoreRepeat);
+    browser.contextMenus.create({ id, title: t(`menu_${id}`), contexts: [ITEMS[id].context] });
   }
 }
 

@@ -5,6 +5,7 @@ import { decodeText } from '../../../src/links/decode-text.ts';
 import { linkError } from '../../../src/links/errors.ts';
 import { MAX_INPUT_CHARS } from '../../../src/links/limits.ts';
 import { t } from '../../i18n.ts';
+import { joinApart } from '../../slices.ts';
 import { useAction } from './action.ts';
 import { Button } from './button.tsx';
 import { UNRECORDED } from './fields.tsx';
@@ -39,15 +40,17 @@ export function PasteBox({ text, onText, pickElsewhere }: PasteBoxProps): JSX.El
       if (text.value === taken) text.value = '';
     });
   const addFiles = (files: File[]): Promise<void> =>
-    adding.run(async () => onText((await Promise.all(files.map(readFile))).join('|'), 'file'));
+    adding.run(async () => onText(joinApart(await Promise.all(files.map(readFile))), 'file'));
 
   function onPaste(event: ClipboardEvent): void {
     const pasted = event.clipboardData?.getData('text/plain') ?? '';
     // Where a site shortens a link's text, only the copied markup has the whole of it.
     const markup = event.clipboardData?.getData('text/html') ?? '';
-    if (pasted.length > MAX_FIELD_CHARS) event.preventDefault();
+    const { value, selectionStart, selectionEnd } = event.target as HTMLTextAreaElement;
+    const whole = value.slice(0, selectionStart) + pasted + value.slice(selectionEnd);
+    if (whole.length > MAX_FIELD_CHARS) event.preventDefault();
     void adding.run(async () => {
-      await onText(`${pasted}|${markup}`, 'pasted');
+      await onText(joinApart([whole, markup]), 'pasted');
       text.value = '';
     });
   }

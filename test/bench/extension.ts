@@ -1,0 +1,235 @@
+import assert from 'node:assert';
+import { randomBytes } from 'node:crypto';
+import { split } from '../../dist/lib/index.js';
+import { startExtension } from '../../scripts/browser/extension.ts';
+import { visit } from '../../scripts/browser/flows.ts';
+import { startSite } from '../../scripts/browser/site.ts';
+import { until } from '../../scripts/browser/view.ts';
+import { MIB, median, ms, report, reportAtMost, sideBySide } from './measure.ts';
+
+// The functions that are handed to a page time themselves there, so the driver's delays do not count.
+const SET_UP = `void Object.assign(window, {
+  appears: (selector) => new Promise((resolve) => {
+    const look = () => document.querySelector(selector) && (observer.disconnect(), resolve(document.querySelector(selector)));
+    const observer = new MutationObserver(look);
+    observer.observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
+    look();
+  }),
+})`;
+
+async function oneMibFile(name, { tab }) {
+  await tab.evaluate(SET_UP);
+  const base64 = randomBytes(MIB).toString('base64');
+  await tab.run((file) => void Object.assign(window, { file: Uint8Array.fromBase64(file) }), base64);
+  const bare = (work) => async () =>
+    tab.evaluate(`import('/vendor/openpgp.min.mjs').then(async (openpgp) => {
+      const start = performance.now();
+      ${work};
+      return performance.now() - start;
+    })`);
+
+  async function encrypt() {
+    await tab.click('Send');
+    await tab.ask('addDraftFile', { name: 'file.bin', base64 });
+    await tab.waitForText('file.bin');
+    const time = await tab.run(async () => {
+      const start = performance.now();
+      document.querySelector('.footer .primary').click();
+      await appears('.link-list code:not(:empty)');
+      return performance.now() - start;
+    });
+    const [{ id }] = await tab.ask('listSent', {});
+    await tab.run(async (sentId) => {
+      const { value } = await chrome.runtime.sendMessage({
+        type: 'getLinks',
+        payload: { id: sentId, first: 1, count: 1000 },
+      });
+      Object.assign(window, {
+        links: value.join('\n'),
+        passphrase: document.querySelector('.passphrase').textContent,
+      });
+    }, id);
+    await tab.click('New message');
+    await expectNoFiles(tab);
+    return time;
+  }
+
+  async function decrypt() {
+    await tab.click('Inbox');
+    await tab.waitForText('No messages yet');
+    await tab.run(() => navigator.clipboard.writeText(links));
+    await tab.run(() => {
+      const box = document.querySelector('textarea');
+      box.focus();
+      window.timing = new Promise((resolve) =>
+        box.addEventListener('paste', ({ timeStamp }) => resolve(timeStamp)),
+      ).then(async (start) => {
+        const field = await appears('input[type=password]');
+        Object.assign(field, { value: passphrase }).dispatchEvent(new Event('input'));
+        await new Promise((resolve) => setTimeout(resolve));
+        field.form.requestSubmit();
+        const saved = new Promise((resolve) =>
+          Object.assign(URL, { createObjectURL: (blob) => resolve(blob) ?? 'data:,' }),
+        );
+        (await appears('.card:has(.file-name) .button')).click();
+        return (await saved).size === file.length && performance.now() - start;
+      });
+    });
+    await tab.press('v', true);
+    const time = await tab.run(() => timing);
+    assert(time);
+    await tab.click('Delete this message');
+    await tab.click('Delete');
+    return time;
+  }
+
+  const [encrypting, bareEncrypting, decrypting, bareDecrypting] = await sideBySide(
+    7,
+    encrypt,
+    bare(
+      `window.sealed = await openpgp.encrypt({ message: await openpgp.createMessage({ binary: file }), passwords: [passphrase], format: 'binary', config: { s2kIterationCountByte: 255 } })`,
+    ),
+    decrypt,
+    bare(
+      `await openpgp.decrypt({ message: await openpgp.readMessage({ binaryMessage: sealed }), passwords: [passphrase], format: 'binary' })`,
+    ),
+  );
+  reportAtMost(
+    `${name}: a 1 MiB file from Encrypt to links, beside bare OpenPGP.js`,
+    encrypting,
+    bareEncrypting,
+    2,
+  );
+  reportAtMost(`${name}: the same from paste to file`, decrypting, bareDecrypting, 2);
+}
+
+const expectNoFiles = (tab) => until(async () => (await tab.ask('listDraftFiles', {})).length === 0);
+
+async function longList(name, { tab }) {
+  await tab.click('Send');
+  await tab.ask('addDraftFile', { name: 'large.bin', base64: randomBytes(2_450_000).toString('base64') });
+  await tab.choose('Where will the links go?', 'IRC');
+  await tab.click('Encrypt');
+  await tab.waitForText(/10,\d{3} links/);
+  const frames = (step) =>
+    tab.run(async (pixels) => {
+      const times = [];
+      while (times.length < 240) {
+        document.querySelector('.link-list').scrollBy(0, pixels);
+        times.push(await new Promise(requestAnimationFrame));
+      }
+      return times
+        .slice(1)
+        .map((time, index) => time - times[index])
+        .sort((a, b) => a - b)[Math.floor(0.95 * times.length)];
+    }, step);
+  reportAtMost(
+    `${name}: frame time (95th percentile) scrolling 10,000 links, beside standing still`,
+    await frames(200),
+    await frames(0),
+    2.1,
+  );
+}
+
+async function popupOpening(name, { extension, tab, site }) {
+  const page = await visit(extension, site.add('<p>A page</p>'));
+  const open = async () => {
+    await page.bringToFront();
+    const clickedAt = Date.now();
+    const popup = await extension.clickIcon(page);
+    const shown = await popup.waitFor(
+      () => performance.timeOrigin + performance.getEntriesByName('inbox-shown')[0]?.startTime,
+    );
+    await popup.close();
+    return shown - clickedAt;
+  };
+  const first = await extension.clickIcon(page);
+  await first.click('Inbox');
+  await first.close();
+  const [empty] = await sideBySide(11, open);
+  const links = await Promise.all(Array.from({ length: 500 }, () => split(randomBytes(5000), { spares: 0 })));
+  await tab.ask('addLinks', {
+    text: links.flatMap((each, index) => each.slice(index % 2)).join('\n'),
+    source: 'pasted',
+    isPrivate: false,
+  });
+  assert((await tab.ask('listInbox', { limit: 1 })).count === 500);
+  const [full] = await sideBySide(11, open);
+  reportAtMost(`${name}: toolbar click to the Inbox with 500 messages, beside none`, full, empty, 1.5);
+}
+
+async function largePage(name, { extension, site }) {
+  const links = await split(randomBytes(60_000), { spares: 0 });
+  // Ten nodes a row.
+  const row = (index) =>
+    `<div><b>Someone</b><span>Message number ${index}, with a few more words.</span><a href="/profile/${index}">profile</a><p>${links[index / 200] ?? 'Reply'}</p><br></div>`;
+  const rows = Array.from({ length: 5000 }, (_, index) => row(index)).join('');
+  const page = await visit(
+    extension,
+    site.add(
+      `<style>div { content-visibility: auto; contain-intrinsic-size: 60px } #log { contain: strict; height: 400px; overflow: auto }</style><main id="log">${rows}</main>`,
+    ),
+  );
+
+  const chat = () =>
+    page.evaluate(async (link) => {
+      let longest = 0;
+      let last = performance.now();
+      const beat = setInterval(() => {
+        longest = Math.max(longest, performance.now() - last);
+        last = performance.now();
+      }, 1);
+      for (let count = 0; count < 200; count++) {
+        await new Promise((resolve) => setTimeout(resolve, 50));
+        log.lastChild.insertAdjacentHTML(
+          'beforeend',
+          `<p><b>Someone</b> <span>${count % 10 ? `New message ${count}` : link}</span></p>`,
+        );
+      }
+      clearInterval(beat);
+      return longest;
+    }, links[0]);
+
+  await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
+  const unwatched = await chat();
+  const popup = await extension.clickIcon(page);
+  await popup.waitForText(`${links.length} of ${links.length}`);
+  await popup.close();
+  const scans = [];
+  while (scans.length < 7) {
+    scans.push(
+      await extension.inWorker(`chrome.tabs.query({ active: true, lastFocusedWindow: true }).then(async ([{ id }]) => {
+        const start = performance.now();
+        await chrome.tabs.sendMessage(id, { type: 'collect', payload: {} });
+        return performance.now() - start;
+      })`),
+    );
+  }
+  report(`${name}: scan a page of 50,000 nodes`, ms(median(scans)), '', 'under 200 ms', median(scans) < 200);
+  const watched = await chat();
+  report(
+    `${name}: longest stall at 20 new messages a second, beside not watching`,
+    ms(watched),
+    ms(unwatched),
+    'at most 50 ms',
+    watched <= 50,
+  );
+  await page.close();
+}
+
+export async function benchExtension() {
+  for (const [browser, name] of [
+    ['chromium', 'Chromium'],
+    ['firefox', 'Firefox'],
+  ]) {
+    for (const bench of [oneMibFile, longList, popupOpening, largePage]) {
+      const [extension, site] = await Promise.all([startExtension(browser), startSite()]);
+      try {
+        await bench(name, { extension, site, tab: await until(async () => (await extension.tabs())[0]) });
+      } finally {
+        site.close();
+        await extension.browser.close();
+      }
+    }
+  }
+}
