@@ -98,7 +98,7 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
   function isMeant({ text, depth, isBroken }: Open, decoded: string): boolean {
     if (text[0] === '\\' && isBroken) return decide('\\', place(), text.length > 2 || isLineEnd(decoded));
     if (text[0] !== '=') return true;
-    const isUsual = isUsualInsertion(decoded);
+    const isUsual = isUsualInsertion(decoded) || (bytesDue > 0 && decoded >= '\x80' && decoded < '\xc0');
     if (isBroken && !isUsual) return false;
     // The bytes of one UTF-8 character come in a row, which digits after a soft break would hardly do.
     const isInRow = decoded > '~' && (decoded >= '\xc0' ? source[at + 1] === '=' : bytesDue > 0);

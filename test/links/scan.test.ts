@@ -136,6 +136,11 @@ test('reads JSON inside JSON that is wrapped between its backslashes', () => {
   expect(scan(through(link, stack)).blocks).toEqual(sent);
 });
 
+test('reads any UTF-8 character whose quoted-printable escapes are wrapped', () => {
+  const stack = ['zeroWidth', 'mojibake', 'quotedPrintable', 'wrap'].map((name) => [name, 20]);
+  expect(scan(through(link, stack)).blocks).toEqual(sent);
+});
+
 test('a | ends a candidate', () => {
   expect(scan(splice(token, 500, '|'))).toMatchObject({
     blocks: [],
