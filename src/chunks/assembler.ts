@@ -1,4 +1,5 @@
 import type { Bytes } from '../bytes.ts';
+import { createQueue } from '../queue.ts';
 import { type Block, messageKey } from './block.ts';
 import { addToDraft, blocksOf, createDraft, type Draft, type Progress, progressOf } from './draft.ts';
 import { chunkError, tooManyMessages } from './errors.ts';
@@ -124,12 +125,7 @@ export function createAssembler({ onDrop }: AssemblerOptions = {}): Assembler {
   }
 
   // Hashing is asynchronous, and callers need not wait for one call before they make the next.
-  let last: Promise<unknown> = Promise.resolve();
-  function inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
-    const result = last.then(task);
-    last = result.catch(() => undefined);
-    return result;
-  }
+  const inTurn = createQueue();
   return {
     add: (block) => inTurn(() => add(block)),
     settle: () => inTurn(settle),

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { ChunklinkError } from '../errors.ts';
 import { cliError, reasonOf } from './errors.ts';
+import { addExtension } from './extension.ts';
 import { addInspect } from './inspect.ts';
 import { addJoin } from './join.ts';
 import { clearProgress, say } from './output.ts';
@@ -31,7 +32,7 @@ Examples:
 
 Exit status: 0 done; 1 incomplete, damaged or refused; 2 a wrong call.`,
   );
-for (const add of [addSplit, addJoin, addInspect, addSend]) add(program);
+for (const add of [addSplit, addJoin, addInspect, addSend, addExtension]) add(program);
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   clearProgress();

@@ -12,7 +12,7 @@ export function deliverSent(id: string, onlyUndelivered: boolean): Promise<void>
       : linkNumbers(sent);
     const { failed } = await deliver(await linksByNumber(sent, numbers), {
       signal,
-      onProgress: ({ done, total }) => onProgress(done / total),
+      onProgress: (count) => onProgress((count.done + count.failed) / count.total),
     });
     const undelivered = failed.map(({ index, reason, status }) => ({
       number: numbers[index] ?? 0,

@@ -17,9 +17,11 @@ import { AdvancedOptions } from './advanced-options.tsx';
 import { ChannelChooser } from './channel-chooser.tsx';
 import { Composer } from './composer.tsx';
 import { changeDraft, draft, draftPassphrase, draftText } from './draft.ts';
+import { ownKeyOf, recipientsOf } from './draft-keys.ts';
 import { LinkCount, LinkCountAdvice, useLinkCount } from './link-count.tsx';
 import { PassphraseChooser } from './passphrase-chooser.tsx';
-import { ownKeyOf, Recipients, recipientsOf, Signing, signerPassphrase } from './recipients.tsx';
+import { Recipients } from './recipients.tsx';
+import { Signing, signerPassphrase } from './signing.tsx';
 
 async function encrypt(keys: StoredKey[]): Promise<void> {
   const { protection, recipients, sign } = draft.value;

@@ -10,7 +10,7 @@ import { Notice } from '../parts/notice.tsx';
 import { failureText } from '../parts/wording.ts';
 import { chosenCut } from '../state/settings.ts';
 import { draft, draftPassphrase, draftText } from './draft.ts';
-import { ownKeyOf, recipientsOf } from './recipients.tsx';
+import { ownKeyOf, recipientsOf } from './draft-keys.ts';
 
 export type Count = { total: number; spares: number } | { failure: Failure } | undefined;
 

@@ -1,35 +1,17 @@
-import { signal } from '@preact/signals';
 import { BadgeCheck, UserRound, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { t } from '../../i18n.ts';
 import type { StoredKey } from '../../model.ts';
 import { Button, IconButton } from '../parts/button.tsx';
-import { Checkbox, PassphraseField, Select, UNRECORDED } from '../parts/fields.tsx';
+import { Checkbox, UNRECORDED } from '../parts/fields.tsx';
 import { Notice } from '../parts/notice.tsx';
 import { failureText, grouped, keyName } from '../parts/wording.ts';
 import { go } from '../state/place.ts';
 import { changeDraft, draft } from './draft.ts';
+import { ownKeyOf } from './draft-keys.ts';
 
 const MAX_SUGGESTIONS = 4;
-
-export const signerPassphrase = signal('');
-
-const usableOwnKeys = (keys: StoredKey[]): StoredKey[] =>
-  keys.filter((key) => key.secret && (key.canSign || !key.cannotEncrypt));
-
-export function ownKeyOf(keys: StoredKey[]): StoredKey | undefined {
-  const own = usableOwnKeys(keys);
-  return own.find(({ fingerprint }) => fingerprint === draft.value.ownKey) ?? own[0];
-}
-
-/** The fingerprints that the draft is encrypted to, the user's own included. */
-export function recipientsOf(keys: StoredKey[]): string[] {
-  const { protection, recipients, toSelf } = draft.value;
-  if (protection !== 'contacts') return [];
-  const own = toSelf ? ownKeyOf(keys) : undefined;
-  return [...new Set(own && !own.cannotEncrypt ? [...recipients, own.fingerprint] : recipients)];
-}
 
 /** Case and accents do not count in a search. */
 const folded = (text: string): string =>
@@ -143,33 +125,6 @@ export function Recipients({ keys }: { keys: StoredKey[] }): JSX.Element {
         value={alsoPassphrase}
         onChange={(value) => changeDraft({ alsoPassphrase: value })}
       />
-    </div>
-  );
-}
-
-export function Signing({ keys }: { keys: StoredKey[] }): JSX.Element | null {
-  const own = ownKeyOf(keys);
-  if (!own) return null;
-  const { sign, protection } = draft.value;
-  const choices = usableOwnKeys(keys);
-  return (
-    <div class="stack tight">
-      <Checkbox label={t('sign')} value={sign} onChange={(value) => changeDraft({ sign: value })} />
-      {choices.length > 1 && (sign || protection === 'contacts') && (
-        <Select
-          label={t('own_key')}
-          value={own.fingerprint}
-          onChange={(ownKey) => changeDraft({ ownKey })}
-          options={choices.map((key) => [key.fingerprint, `${keyName(key)} · ${key.fingerprint.slice(-8)}`])}
-        />
-      )}
-      {sign && !own.unlocked && (
-        <PassphraseField
-          label={t('key_passphrase')}
-          value={signerPassphrase.value}
-          onChange={(value) => (signerPassphrase.value = value)}
-        />
-      )}
     </div>
   );
 }

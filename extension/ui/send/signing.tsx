@@ -1,0 +1,37 @@
+import { signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { t } from '../../i18n.ts';
+import type { StoredKey } from '../../model.ts';
+import { Checkbox, PassphraseField, Select } from '../parts/fields.tsx';
+import { keyName } from '../parts/wording.ts';
+import { changeDraft, draft } from './draft.ts';
+import { ownKeyOf, usableOwnKeys } from './draft-keys.ts';
+
+export const signerPassphrase = signal('');
+
+export function Signing({ keys }: { keys: StoredKey[] }): JSX.Element | null {
+  const own = ownKeyOf(keys);
+  if (!own) return null;
+  const { sign, protection } = draft.value;
+  const choices = usableOwnKeys(keys);
+  return (
+    <div class="stack tight">
+      <Checkbox label={t('sign')} value={sign} onChange={(value) => changeDraft({ sign: value })} />
+      {choices.length > 1 && (sign || protection === 'contacts') && (
+        <Select
+          label={t('own_key')}
+          value={own.fingerprint}
+          onChange={(ownKey) => changeDraft({ ownKey })}
+          options={choices.map((key) => [key.fingerprint, `${keyName(key)} · ${key.fingerprint.slice(-8)}`])}
+        />
+      )}
+      {sign && !own.unlocked && (
+        <PassphraseField
+          label={t('key_passphrase')}
+          value={signerPassphrase.value}
+          onChange={(value) => (signerPassphrase.value = value)}
+        />
+      )}
+    </div>
+  );
+}
