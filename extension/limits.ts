@@ -4,6 +4,8 @@ import { MIB } from '../src/bytes.ts';
 export const SITE_QUOTA = { messages: 50, bytes: 48 * MIB };
 /** The same for all sites together, since one owner can have any number of origins. */
 export const ALL_SITES_QUOTA = { messages: 200, bytes: 256 * MIB };
+/** Private windows have little room, and sites must leave some of it for pastes. */
+export const PRIVATE_SITES_QUOTA = { messages: 200, bytes: 2 * MIB };
 
 /** How fast one site may offer links. Each burst is enough for the largest message. */
 export const SITE_RATE = {

@@ -49,7 +49,12 @@ export interface InboxMessage extends Progress {
   size: number;
   sightings: Sighting[];
   updatedAt: number;
+  /** When the user opened it, or saw that it cannot be opened. */
   openedAt?: number;
+  /** It was sent from this browser. */
+  own?: boolean;
+  /** Of each part, once a message is complete whose form has no hash to tell it from another. */
+  checksums?: number[];
 }
 
 export interface InboxList {
@@ -67,9 +72,6 @@ export interface Intake {
   refusal?: Failure;
 }
 
-/** `own` marks a message that was sent from this browser. */
-export type PageMessage = InboxMessage & { own: boolean };
-
 export interface PageReport {
   /** Tells one page from the next, so that the popup knows whether it is back on the same one. */
   page: string;
@@ -77,9 +79,10 @@ export interface PageReport {
   origin?: string;
   isPrivate: boolean;
   watched: boolean;
-  messages: PageMessage[];
+  messages: InboxMessage[];
   problems: LooseProblem[];
-  unreachableFrames: string[];
+  /** Largest first. Asking is no use where access is already there, or must not be stored. */
+  unreachableFrames: { origin: string; canAsk: boolean }[];
 }
 
 export interface Part {
@@ -124,7 +127,16 @@ export interface KeyCard {
 }
 
 export type KeyImport =
-  | { outcome: 'added' | 'updated' | 'unchanged' | 'needs-passphrase' | 'needs-unlocking'; card: KeyCard }
+  | {
+      outcome:
+        | 'added'
+        | 'updated'
+        | 'unchanged'
+        | 'needs-passphrase'
+        | 'needs-unlocking'
+        | 'wrong-passphrase';
+      card: KeyCard;
+    }
   | { outcome: 'failed'; label: string; failure: Failure };
 
 export interface DraftFile {
@@ -137,7 +149,7 @@ export interface DraftFile {
 
 export interface Undelivered {
   number: number;
-  reason: 'network' | 'timeout' | 'too-long' | 'redirect' | 'status' | 'cancelled';
+  reason: 'network' | 'timeout' | 'too-long' | 'redirect' | 'status' | 'cancelled' | 'unsent';
   status?: number;
 }
 

@@ -14,12 +14,12 @@ export function missingNumbers({ state, total, present }: Progress): number[] {
   return Array.from({ length: last }, (_, index) => index + 1).filter((number) => !atHand.has(number));
 }
 
-/** The message that the user most likely came for: unread before read, whole before partial, new before old. */
+/** The message that the user most likely came for: unread before read or sent, whole before partial, new before old. */
 export function mostRelevant<Message extends InboxMessage>(
   messages: readonly Message[],
 ): Message | undefined {
   const rank = (message: Message): number => {
-    if (message.openedAt) return 1;
+    if (message.openedAt || message.own) return 1;
     if (message.state === 'complete') return 3;
     return message.present.length > 0 ? 2 : 0;
   };

@@ -10,7 +10,6 @@ import type {
   Intake,
   KeyCard,
   KeyImport,
-  PageMessage,
   PageReport,
   SentMessage,
   StoredKey,
@@ -100,17 +99,21 @@ export const uiRequests = {
   deleteSent: takes({ id: text }).gives(),
 
   gatherPage: takes({ tabId: count }).gives<PageReport>(),
-  listPageMessages: takes({ tabId: count }).gives<PageMessage[]>(),
+  listPageMessages: takes({ tabId: count }).gives<InboxMessage[]>(),
   addLinks: takes({ text, source: v.picklist(['pasted', 'file']), isPrivate: v.boolean() }).gives<Intake>(),
   listInbox: takes({ limit: count }).gives<InboxList>(),
   getMessage: takes({ key: text }).gives<{ message: InboxMessage; access?: Access }>(),
   /** Starts the `decrypt` job. */
   openMessage: takes({ key: text, passphrase: text }).gives(),
+  markSeen: takes({ key: text }).gives(),
+  /** Finishes a search for forgeries of which a page was allowed only the beginning. */
+  searchInFull: takes({ key: text }).gives(),
   closeMessage: takes({ key: text }).gives(),
   readPart: takes({ key: text, index: count, offset: count }).gives<string>(),
   getReplyPassphrase: takes({ key: text }).gives<string | undefined>(),
   deleteMessage: takes({ key: text }).gives(),
   clearSite: takes({ source: text }).gives(),
+  dismissQuota: takes({ source: text }).gives(),
   addSample: takes({ text, passphrase: text }).gives<Intake>(),
 
   /** Runs the intent now if the access is there, else when the user grants it. */
@@ -122,7 +125,7 @@ export const uiRequests = {
   listKeys: takes({}).gives<StoredKey[]>(),
   getKey: takes({ fingerprint: text }).gives<{ key: StoredKey; card: KeyCard }>(),
   createKey: takes({ name: text, email: text, passphrase: text }).gives<string>(),
-  /** `passphrase` opens a backup, protects a secret key that has none, or proves a newer secret key. */
+  /** `passphrase` opens a backup, protects a secret key that has none, or proves one that has. */
   importKeys: takes({ base64: text, passphrase: text }).gives<KeyImport[] | 'is-backup'>(),
   importKeysFromMessage: takes({ key: text }).gives<KeyImport[]>(),
   exportKey: takes({
@@ -137,6 +140,7 @@ export const uiRequests = {
   revokeKey: takes({ fingerprint: text, passphrase: text }).gives(),
   deleteKey: takes({ fingerprint: text }).gives(),
   backUpKeys: takes({ passphrase: text }).gives<string>(),
+  noteBackupSaved: takes({}).gives(),
 };
 
 /** From a content script. The reply is empty and immediate, so it tells a page nothing. */

@@ -33,3 +33,8 @@ export function slot<Value>(name: string): Slot<Value> {
 export const jobSlot = (name: JobName): Slot<Job> => slot(`job:${name}`);
 export const changeSlot = (topic: Topic): Slot<string> => slot(`changed:${topic}`);
 export const errandSlot = (surface: 'popup' | 'tab'): Slot<Errand> => slot(`errand:${surface}`);
+
+/** What a screen has `remembered`. Clearing the slot puts that back to its first value. */
+export const screenSlot = <Value>(name: string): Slot<{ writer: number; value: Value }> => slot(`ui:${name}`);
+/** The worker clears this one as soon as it has served, even if the popup has closed by then. */
+export const TYPED_PASSPHRASE = 'typed-passphrase';

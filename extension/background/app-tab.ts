@@ -18,13 +18,9 @@ async function findAppTab(): Promise<browser.Tabs.Tab | undefined> {
   return tab && (tab.status === 'loading' || tab.url === 'about:blank') ? tab : undefined;
 }
 
-/**
- * Brings up the extension's one full tab. The errand goes through the session and not the address,
- * which the browser would write to its history.
- */
-export function showInTab(errand: Errand): Promise<void> {
+/** Brings the extension's one full tab to the front, opening it if need be. */
+export function bringUpTab(): Promise<void> {
   return inTurn(async () => {
-    await errandSlot('tab').set(errand);
     const existing = await findAppTab();
     const tab = existing
       ? await browser.tabs.update(existing.id, { active: true })
@@ -32,6 +28,12 @@ export function showInTab(errand: Errand): Promise<void> {
     if (tab.id !== undefined) await lastOpened.set(tab.id);
     if (tab.windowId !== undefined) await browser.windows.update(tab.windowId, { focused: true });
   });
+}
+
+/** The errand goes through the session and not the address, which the browser would write to its history. */
+export async function showInTab(errand: Errand): Promise<void> {
+  await errandSlot('tab').set(errand);
+  await bringUpTab();
 }
 
 /** Opens the popup on an errand, or the full tab where the browser will not open the popup. */

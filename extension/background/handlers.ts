@@ -1,8 +1,10 @@
 import { showInTab } from './app-tab.ts';
-import { clearSite, deleteMessage } from './inbox/housekeeping.ts';
-import { addSample, takeText } from './inbox/intake.ts';
+import { clearSite, deleteMessage, dismissQuota } from './inbox/housekeeping.ts';
+import { takeText } from './inbox/intake.ts';
 import { getMessage, listInbox } from './inbox/listing.ts';
-import { closeMessage, openMessage, readPart, replyPassphrase } from './inbox/opening.ts';
+import { closeMessage, markOpened, openMessage, readPart, replyPassphrase } from './inbox/opening.ts';
+import { addSample } from './inbox/sample.ts';
+import { searchInFull } from './inbox/search.ts';
 import { cancelJob } from './jobs.ts';
 import * as editing from './keys/editing.ts';
 import { importKeyFile, importKeysFromMessage } from './keys/importing.ts';
@@ -46,11 +48,14 @@ export const uiHandlers: UiHandlers = {
   listInbox: ({ limit }) => listInbox(limit),
   getMessage: ({ key }) => getMessage(key),
   openMessage: ({ key, passphrase }) => openMessage(key, passphrase),
+  markSeen: ({ key }) => markOpened(key),
+  searchInFull: ({ key }) => searchInFull(key),
   closeMessage: ({ key }) => closeMessage(key),
   readPart: ({ key, index, offset }) => readPart(key, index, offset),
   getReplyPassphrase: ({ key }) => replyPassphrase(key),
   deleteMessage: ({ key }) => deleteMessage(key),
   clearSite: ({ source }) => clearSite(source),
+  dismissQuota: ({ source }) => dismissQuota(source),
   addSample: ({ text, passphrase }) => addSample(text, passphrase),
 
   whenPermitted: ({ origins, intent }) => whenPermitted(origins, intent),
@@ -72,4 +77,5 @@ export const uiHandlers: UiHandlers = {
   revokeKey: editing.revokeOwnKey,
   deleteKey: editing.deleteKey,
   backUpKeys: editing.backUpKeyring,
+  noteBackupSaved: editing.noteBackupSaved,
 };

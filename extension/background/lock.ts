@@ -1,7 +1,7 @@
 // The secrets that the lock takes away: unlocked keys, and the passphrases of opened messages.
 import browser from 'webextension-polyfill';
 import { createQueue } from '../../src/queue.ts';
-import { slot } from '../session.ts';
+import { screenSlot, slot, TYPED_PASSPHRASE } from '../session.ts';
 import { announce } from './changes.ts';
 import { cancelJob } from './jobs.ts';
 import { getSettings } from './preferences.ts';
@@ -13,33 +13,34 @@ interface Secrets {
   keys: Record<string, string>;
   /** The passphrase of each opened message, by its key. Empty where none was needed. */
   messages: Record<string, string>;
+  lockAt: number;
 }
 
-const store = slot<Secrets & { lockAt: number }>('secrets');
+const store = slot<Secrets>('secrets');
 const inTurn = createQueue();
 const lockListeners: (() => void)[] = [];
 
 export async function getSecrets(): Promise<Secrets> {
   const secrets = await store.get();
   // An alarm can come late, as after the computer has slept.
-  return secrets && secrets.lockAt > Date.now() ? secrets : { keys: {}, messages: {} };
+  return secrets && secrets.lockAt > Date.now() ? secrets : { keys: {}, messages: {}, lockAt: 0 };
 }
 
-/** Changes the secrets, and starts the time until the lock anew. */
-export function changeSecrets(change: (secrets: Secrets) => void): Promise<void> {
+function changeSecrets(change: (secrets: Secrets) => void, restartsTime: boolean): Promise<void> {
   return inTurn(async () => {
     const secrets = await getSecrets();
     change(secrets);
-    const lockAt = Date.now() + (await getSettings()).lockMinutes * 60_000;
+    const lockAt = restartsTime ? Date.now() + (await getSettings()).lockMinutes * 60_000 : secrets.lockAt;
     await store.set({ ...secrets, lockAt });
-    await browser.alarms.create(LOCK_ALARM, { when: lockAt });
+    if (restartsTime) await browser.alarms.create(LOCK_ALARM, { when: lockAt });
     await announce('keys', 'inbox');
   });
 }
 
-export function restartLockTime(): Promise<void> {
-  return changeSecrets(() => undefined);
-}
+/** The time until the lock starts anew with each secret that is added. */
+export const addSecret = (add: (secrets: Secrets) => void): Promise<void> => changeSecrets(add, true);
+export const dropSecret = (drop: (secrets: Secrets) => void): Promise<void> => changeSecrets(drop, false);
+export const restartLockTime = (): Promise<void> => addSecret(() => undefined);
 
 /** For a cache in the worker's memory that must go with the secrets. */
 export function onLock(listener: () => void): void {
@@ -49,6 +50,7 @@ export function onLock(listener: () => void): void {
 export async function lock(): Promise<void> {
   await cancelJob('decrypt');
   await inTurn(() => store.clear());
+  await screenSlot(TYPED_PASSPHRASE).clear();
   for (const listener of lockListeners) listener();
   await announce('keys', 'inbox');
 }

@@ -18,6 +18,7 @@ const scope = globalThis as { chunklinkWatcher?: Watcher };
 function originsOf(frames: HTMLIFrameElement[]): string[] {
   return frames
     .filter(({ clientWidth, clientHeight }) => Math.min(clientWidth, clientHeight) >= MIN_FRAME_PIXELS)
+    .sort((a, b) => b.clientWidth * b.clientHeight - a.clientWidth * a.clientHeight)
     .flatMap(({ src }) => URL.parse(src)?.origin ?? []);
 }
 

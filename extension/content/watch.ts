@@ -5,9 +5,11 @@ import { noChanges, noteMutations, OBSERVED, readChanges } from './changes.ts';
 import { inIdleTime, pause } from './idle.ts';
 import { forgetOffers, offer, offerNewFrame } from './offer.ts';
 import { type Reading, readAtOnce, textOf } from './read.ts';
+import { runtime } from './runtime.ts';
 
 /** Changes pile up for this long between two readings, which keeps a busy chat within its rate. */
 const REST_MS = 200;
+const RETRY_MS = 2000;
 /** No event tells when an element gets a shadow root, so it is looked at again after these times. */
 const HOST_CHECKS_MS = [500, 2000, 8000, 30_000];
 
@@ -35,6 +37,11 @@ export function watchPage(): Watcher {
   function noteChanged(node: Node): void {
     changes.nodes.add(node);
     void catchUp();
+  }
+
+  function startOver(): void {
+    forgetOffers();
+    noteChanged(document);
   }
 
   // Typing changes a field's value but not the tree. The event is caught inside each shadow root,
@@ -77,8 +84,9 @@ export function watchPage(): Watcher {
       hasNewFrame = false;
       await offerNewFrame();
     } catch {
-      // The extension was updated or removed, and nobody is listening any more.
-      controller.abort();
+      // Without an id, the extension was updated or removed. Otherwise the worker was just being stopped.
+      if (runtime.id) void pause(RETRY_MS).then(startOver);
+      else controller.abort();
     }
   }
 
@@ -98,15 +106,7 @@ export function watchPage(): Watcher {
   observe(document);
   noteChanged(document);
   // Back from the browser's page cache: the worker has forgotten what this tab held.
-  addEventListener(
-    'pageshow',
-    ({ persisted }) => {
-      if (!persisted) return;
-      forgetOffers();
-      noteChanged(document);
-    },
-    { signal },
-  );
+  addEventListener('pageshow', ({ persisted }) => persisted && startOver(), { signal });
 
   return {
     signal,

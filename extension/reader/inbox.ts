@@ -7,7 +7,7 @@ import { type Failure, refusal, toFailure } from '../errors.ts';
 import type { InboxMessage, LooseProblem } from '../model.ts';
 import type { Batch } from '../receiving/batches.ts';
 import { findMessagesIn } from '../receiving/finds.ts';
-import { newMessage, receive } from '../receiving/merge.ts';
+import { keyFor, newMessage, receive } from '../receiving/merge.ts';
 import { joinApart } from '../slices.ts';
 import { forgetTokens, keepTokens, keptTokens, onTokenFromOtherTab } from './kept-links.ts';
 
@@ -30,7 +30,10 @@ function take(text: string): Promise<{ keys: string[]; problems: LooseProblem[] 
     if (new Set([...all.keys(), ...finds.keys()]).size > MAX_MESSAGES_IN_PROGRESS) {
       throw refusal('inbox-full', { limit: MAX_MESSAGES_IN_PROGRESS });
     }
-    for (const [key, find] of finds) {
+    const keys: string[] = [];
+    for (const [firstKey, find] of finds) {
+      const key = keyFor(find, firstKey, (each) => all.get(each)?.message);
+      keys.push(key);
       const { message, batches, body } = all.get(key) ?? {
         message: newMessage(key, find.header),
         batches: [],
@@ -44,16 +47,17 @@ function take(text: string): Promise<{ keys: string[]; problems: LooseProblem[] 
       all.set(key, { message: update.message, batches: kept, body: update.body ?? body });
     }
     entries.value = all;
-    return { keys: [...finds.keys()], problems };
+    return { keys, problems };
   });
 }
 
-/** Adds the links in a text, and shows their message. */
-export async function addLinks(text: string): Promise<void> {
+/** Adds the links in a text, and shows their message. Says whether there was one. */
+export async function addLinks(text: string): Promise<boolean> {
   const { keys, problems } = await take(text);
   if (keys.length === 0 && problems.length === 0) throw refusal('no-links');
   remarks.value = { problems };
   if (keys.length > 0) shownKey.value = keys.length === 1 ? keys[0] : undefined;
+  return keys.length > 0;
 }
 
 async function takeAddress(): Promise<void> {

@@ -1,10 +1,11 @@
 // What a message becomes when more of its links arrive. No storage and no browser: just the rules,
 // which the worker and the reader page share.
+import crc32 from 'crc/calculators/crc32';
 import type { Bytes } from '../../src/bytes.ts';
 import { rebuild } from '../../src/chunks/rebuild.ts';
 import type { Damage, InboxMessage, Sighting, Source } from '../model.ts';
 import { type Batch, sortIn, without } from './batches.ts';
-import type { Find, Header } from './finds.ts';
+import type { Find, Header, Shard } from './finds.ts';
 
 /** What to store. */
 export interface Update {
@@ -27,7 +28,7 @@ export interface Stored {
 /** Sources that added nothing are only worth listing up to a point. */
 const MAX_IDLE_SIGHTINGS = 10;
 const MAX_DAMAGE_NOTES = 256;
-/** The share of the search for forgeries that a page may cause. The rest waits until the user looks. */
+/** The share of the search for forgeries that a page may cause. The rest waits for the user. */
 const PAGE_EFFORT = 1 / 128;
 /** What a stored link costs beyond its bytes. */
 const LINK_OVERHEAD = 64;
@@ -35,6 +36,17 @@ const LINK_OVERHEAD = 64;
 export function newMessage(key: string, header: Header): InboxMessage {
   const lists = { present: [], damaged: [], conflicts: [], rebuilt: [], sightings: [] };
   return { key, ...header, ...lists, state: 'incomplete', updatedAt: Date.now() };
+}
+
+/**
+ * The key under which a find belongs. Qt blocks and armor parts carry no hash, so a second message
+ * can have the key of a complete one, by forgery or for want of a MessageID. It then gets the next key.
+ */
+export function keyFor(find: Find, key: string, lookUp: (key: string) => InboxMessage | undefined): string {
+  const checksums = lookUp(key)?.checksums;
+  const isAnother =
+    checksums && find.shards.some(({ number, shard }) => crc32(shard) !== checksums[number - 1]);
+  return isAnother ? keyFor(find, `${key}+`, lookUp) : key;
 }
 
 function withSighting(sightings: Sighting[], source: Source, bytes: number): Sighting[] {
@@ -58,6 +70,12 @@ function withLinks(message: InboxMessage, numbers: readonly number[], damage: Da
     .slice(0, MAX_DAMAGE_NOTES);
   const ascending = (set: Set<number>): number[] => [...set].sort((a, b) => a - b);
   return { ...message, present: ascending(present), conflicts: ascending(conflicts), damaged };
+}
+
+function checksumsOf(parts: readonly Shard[]): number[] {
+  const checksums: number[] = [];
+  for (const { number, shard } of parts) checksums[number - 1] = crc32(shard);
+  return checksums;
 }
 
 /** Tries to put the message together. Once that works, its bytes take the place of its links. */
@@ -85,7 +103,14 @@ export async function assemble(
     rebuilt: result.rebuilt,
   };
   return {
-    message: { ...lasting, ...whole, state: 'complete', present: [], damaged: [] },
+    message: {
+      ...lasting,
+      ...whole,
+      state: 'complete',
+      present: [],
+      damaged: [],
+      ...(size === 0 && { checksums: checksumsOf(blocks) }),
+    },
     replaceBatches: true,
     body: result.message.slice(),
   };

@@ -4,7 +4,7 @@ import { useEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { t } from '../i18n.ts';
 import { ALL_SITES, LINK_ORIGIN, urlOfPattern } from '../sites.ts';
-import { LockButton } from './keys/keys-screen.tsx';
+import { LockButton } from './keys/safekeeping.tsx';
 import { useAction } from './parts/action.ts';
 import { Button, IconButton } from './parts/button.tsx';
 import { Select } from './parts/fields.tsx';

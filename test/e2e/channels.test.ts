@@ -4,6 +4,7 @@ import { openWithPassphrase, sendText } from '../../scripts/browser/flows.ts';
 import { asAnchors } from '../../scripts/browser/site.ts';
 import { MAX_VERSIONS } from '../../src/chunks/limits.ts';
 import { split } from '../../src/links/split.ts';
+import { encrypt } from '../../src/pgp/encrypt.ts';
 import { forge } from './forgeries.ts';
 import {
   BROWSERS,
@@ -127,6 +128,28 @@ describe.each(BROWSERS)('%s', (browser) => {
     await tab.waitForText('turned into lower case');
     await tab.paste('Text with links in it', links[3].replace('CLNK1', 'CLNK2'));
     await tab.waitForText('newer version of Chunklink (format 2)');
+  });
+
+  test('a search for forgeries that a page may not finish is finished when the user looks', async () => {
+    const user = await newUser(browser);
+    const { links, text } = await makeMessage(12);
+    const crowded = links.flatMap((link, index) =>
+      index < 10 ? (index % 3 ? [link, forge(link, index)] : [forge(link, index), link]) : [link],
+    );
+    expect(await openWithPassphrase(await user.popupOver(asAnchors(crowded)), PASSPHRASE)).toBe(text);
+  });
+
+  test('a second multi-part armor without a MessageID is not taken for the first', async () => {
+    const { tab } = await newUser(browser);
+    for (const text of ['The first', 'The other']) {
+      const parts = await split(await encrypt({ text, files: [] }, { passphrase: PASSPHRASE }), {
+        form: 'armor',
+        maxLength: 200,
+      });
+      expect(parts.length).toBeGreaterThan(1);
+      await pasteLinks(tab, parts.join('\n').replace(/MessageID: .*\n/g, ''));
+      expect(await openWithPassphrase(tab, PASSPHRASE)).toBe(text);
+    }
   });
 
   test('forged links are reported, and a page full of them does not block the real ones', async () => {

@@ -82,6 +82,13 @@ describe.each(BROWSERS)('%s', (browser) => {
     await popup.click('Send as GET requests');
     await expect.poll(() => receiver.accepted().length).toBe(12);
     expect(receiver.requests.filter(({ headers }) => headers.cookie || headers.referer)).toEqual([]);
+
+    await popup.waitForText('All 6 links arrived.');
+    await popup.click('One more spare');
+    await popup.waitForText('has not been sent yet');
+    await popup.click('Send just those again');
+    await popup.waitForText('All 7 links arrived.');
+    expect(receiver.requests.at(-1).number).toBe(7);
   });
 
   test('on 414 it offers shorter links', async () => {

@@ -77,7 +77,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await popup.click('Show');
     await popup.waitForText(`Part of this page comes from ${new URL(mail.origin).host}`);
     expect(await user.inbox()).toEqual([]);
-    await popup.click('Allow and look again');
+    await popup.click('Allow localhost…');
     expect(await openWithPassphrase(popup, PASSPHRASE)).toBe(text);
     expect(await user.tab.ask('listWatched', {})).toEqual([]);
   });

@@ -24,6 +24,9 @@ const junk = async (count) =>
   ).map(([first]) => first);
 
 describe.each(BROWSERS)('%s', (browser) => {
+  // Firefox lets only a lasting install into private windows, and then restarts the extension.
+  const privateInstall = browser === 'firefox' ? { isPermanent: true, isNew: false } : {};
+
   test('a flood is held to its quota, pushes nothing out, and can be cleared', async () => {
     const user = await newUser(browser);
     const [pasted, elsewhere, opened, later] = await Promise.all(
@@ -101,11 +104,19 @@ describe.each(BROWSERS)('%s', (browser) => {
     expect(await openWithPassphrase(user.tab, PASSPHRASE)).toBe(text);
   });
 
+  test('a link that is opened in a new private window is kept in memory, and pastes join it there', async () => {
+    const user = await newUser(browser, { inPrivateWindows: true, ...privateInstall });
+    const { links, text } = await makeMessage(2);
+    await user.inWorker(`chrome.windows.create({ incognito: true, url: '${links[0]}' })`);
+    await user.tab.waitForText('From a private window');
+    await user.tab.paste('Text with links in it', links[1]);
+    expect(await openWithPassphrase(user.tab, PASSPHRASE)).toBe(text);
+    expect(await inDatabase(user.tab, 'inbox', 'count')).toBe(0);
+  });
+
   test("nothing about a private window's page is written to disk, and it goes with the window", async () => {
     const profile = scratchFolder();
-    // Firefox gives that access only to a lasting install, and then restarts the extension.
-    const install = browser === 'firefox' ? { isPermanent: true, isNew: false } : {};
-    const user = await newUser(browser, { profile, inPrivateWindows: true, ...install });
+    const user = await newUser(browser, { profile, inPrivateWindows: true, ...privateInstall });
     const { links, text } = await makeMessage(3);
     const site = await newSite('localhost');
     const { popup, close } = await user.clickIconInPrivateWindow(site.add(asAnchors(links)));

@@ -208,6 +208,23 @@ describe.each(BROWSERS)('%s', (browser) => {
     expect(Buffer.from(gpg.decrypt(message)).toString()).toBe('For two keys');
   });
 
+  test("a secret key becomes the user's own only with its passphrase", async () => {
+    const { tab } = await newUser(browser);
+    const gpg = newGpg();
+    await importKeyFiles(tab, [
+      gpg.secretKey(gpg.createKey('Protected Key', { passphrase: 'right' }), 'right'),
+    ]);
+    await tab.waitForText('This is a secret key.');
+    await tab.fill('Passphrase of your key', 'wrong');
+    await tab.press('Enter');
+    await tab.waitForText('does not unlock this secret key');
+    expect(await tab.ask('listKeys', {})).toEqual([]);
+    await tab.fill('Passphrase of your key', 'right');
+    await tab.press('Enter');
+    await tab.waitForText('Imported.');
+    expect(await tab.ask('listKeys', {})).toMatchObject([{ secret: true, protected: true, verified: true }]);
+  });
+
   test('a bare secret key gets a passphrase; it is locked by Lock now and by time', async () => {
     const user = await newUser(browser);
     const { tab } = user;

@@ -89,6 +89,12 @@ describe.each(BROWSERS)('%s', (browser) => {
     await popup.waitForText('Link 3 copied');
     const third = await popup.clipboard();
 
+    await popup.click('Back');
+    expect(await shownPassphrase(popup)).toBe(passphrase);
+    await popup.type('!');
+    expect(await shownPassphrase(popup)).not.toBe(passphrase);
+    await popup.click('Sent');
+    await popup.click('Today…');
     await popup.click('Save');
     expect((await user.downloaded(/^chunklink-.*\.txt$/)).toString()).toBe(`${first}\n${second}\n${third}\n`);
   });
@@ -123,9 +129,23 @@ describe.each(BROWSERS)('%s', (browser) => {
     await user.stopWorker();
     const again = await user.clickIcon(page);
     expect(await shownMessage(again)).toBe(text);
-    await again.click('Close and lock');
+    await again.click('Close');
     await again.waitForFocus('Passphrase');
     expect(await again.valueOf('Passphrase')).toBe('');
+  });
+
+  test('a passphrase that has served is forgotten, though the popup closed before it had', async () => {
+    const user = await newUser(browser);
+    const page = await user.open(asAnchors((await makeMessage(2)).links));
+    let popup = await user.clickIcon(page);
+    await popup.waitForFocus('Passphrase');
+    await popup.type(PASSPHRASE);
+    await popup.press('Enter');
+    await popup.close();
+    await expect.poll(async () => (await user.inbox())[0].openedAt).toBeDefined();
+    await user.tab.ask('lock', {});
+    popup = await user.clickIcon(page);
+    expect(await popup.valueOf('Passphrase')).toBe('');
   });
 
   test('bad input gets a plain sentence, and nothing is lost', async () => {

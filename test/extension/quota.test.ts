@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkRoom } from '../../extension/background/inbox/quota.ts';
 import { createRateLimit } from '../../extension/background/pages/rate.ts';
-import { ALL_SITES_QUOTA, SITE_QUOTA } from '../../extension/limits.ts';
+import { ALL_SITES_QUOTA, PRIVATE_SITES_QUOTA, SITE_QUOTA } from '../../extension/limits.ts';
 import { MAX_MESSAGES_IN_PROGRESS } from '../../src/chunks/limits.ts';
 import { messageWith } from './messages.ts';
 
@@ -37,6 +37,27 @@ describe('room in the Inbox', () => {
         true,
       ),
     ).not.toThrow();
+  });
+
+  test("nor do the user's own, once they are complete", () => {
+    const own = (state) => from(SITE_QUOTA.messages, () => SITE.source, { own: true, state });
+    expect(() => checkRoom(own('complete'), SITE, 1, true)).not.toThrow();
+    expect(() => checkRoom(own('incomplete'), SITE, 1, true)).toThrow('site-quota');
+  });
+
+  test('when all sites together are at their quota, the largest holder is named', () => {
+    const stored = from(ALL_SITES_QUOTA.messages, (index) =>
+      index < 40 ? 'https://large.example' : `https://${index}.example`,
+    );
+    expect(() => checkRoom(stored, SITE, 1, true)).toThrow(
+      expect.objectContaining({ details: expect.objectContaining({ source: 'https://large.example' }) }),
+    );
+  });
+
+  test('in private windows, sites leave room for pastes', () => {
+    const bytes = PRIVATE_SITES_QUOTA.bytes + 1;
+    expect(() => checkRoom([], { ...SITE, isPrivate: true }, bytes, true)).toThrow('site-quota');
+    expect(() => checkRoom([], { ...PASTE, isPrivate: true }, bytes, true)).not.toThrow();
   });
 
   test('many origins share one more quota, and never crowd out a paste', () => {

@@ -2,8 +2,7 @@
 import browser from 'webextension-polyfill';
 import type { InboxMessage, Source } from '../../model.ts';
 import { reduceTo } from '../../receiving/merge.ts';
-import { announce } from '../changes.ts';
-import { updateBadges } from '../pages/badge.ts';
+import { announceInbox } from '../pages/badge.ts';
 import { getSettings } from '../preferences.ts';
 import { diskShelf } from './disk-shelf.ts';
 import { storageFull } from './intake.ts';
@@ -17,7 +16,7 @@ const DAY_MS = 86_400_000;
 
 async function tidy(work: () => Promise<void>): Promise<void> {
   await inboxTurn(work);
-  await Promise.all([announce('inbox'), updateBadges()]);
+  await announceInbox();
 }
 
 export async function deleteMessage(key: string): Promise<void> {
@@ -39,14 +38,20 @@ async function withdraw(shelf: Shelf, before: InboxMessage, source: Source): Pro
   await shelf.save(await reduceTo({ ...before, sightings }, batches));
 }
 
-export function clearSite(source: Source): Promise<void> {
+export function dismissQuota(source: Source): Promise<void> {
   return tidy(async () => {
-    for (const shelf of SHELVES) {
-      for (const message of await shelf.list()) await withdraw(shelf, message, source);
+    for (const shelf of SHELVES)
       await shelf.setSitesAtQuota((await shelf.sitesAtQuota()).filter((site) => site !== source));
-    }
+  });
+}
+
+export async function clearSite(source: Source): Promise<void> {
+  await inboxTurn(async () => {
+    for (const shelf of SHELVES)
+      for (const message of await shelf.list()) await withdraw(shelf, message, source);
     await storageFull.clear();
   });
+  await dismissQuota(source);
 }
 
 /** Removes the incomplete messages that have had no new link for the time set in Settings. */

@@ -4,7 +4,7 @@ import { refusal, toFailure } from '../../errors.ts';
 import type { Access, InboxList, InboxMessage } from '../../model.ts';
 import { previewKeys } from '../keys/importing.ts';
 import { keysForMessage } from '../keys/keyring.ts';
-import { searchInFull, storageFull } from './intake.ts';
+import { storageFull } from './intake.ts';
 import { bodyOf, showOpened } from './opening.ts';
 import { SHELVES, shelfOf } from './shelf.ts';
 
@@ -48,7 +48,6 @@ async function accessTo(body: Bytes): Promise<Access> {
 export async function getMessage(key: string): Promise<{ message: InboxMessage; access?: Access }> {
   const message = await shelfOf(key).get(key);
   if (!message) throw refusal('message-gone');
-  if (message.isSearchPending) void searchInFull(key);
   if (message.state !== 'complete') return { message };
   try {
     const opened = await showOpened(key);

@@ -7,12 +7,12 @@ import { hasCode, refusal } from '../../errors.ts';
 import { SLICE_SIZE } from '../../limits.ts';
 import type { Opened } from '../../model.ts';
 import { describeParts, type PartData, partsOf } from '../../parts.ts';
-import { announce } from '../changes.ts';
+import { screenSlot, TYPED_PASSPHRASE } from '../../session.ts';
 import { type JobControls, startJob } from '../jobs.ts';
 import { findKey, keyringVersion, keysForMessage, publicKeysWithId } from '../keys/keyring.ts';
 import { tryToUnlock, unlockedKeys } from '../keys/unlocked.ts';
-import { changeSecrets, getSecrets, onLock } from '../lock.ts';
-import { updateBadges } from '../pages/badge.ts';
+import { addSecret, dropSecret, getSecrets, onLock } from '../lock.ts';
+import { announceInbox } from '../pages/badge.ts';
 import { inboxTurn, shelfOf } from './shelf.ts';
 
 interface Plaintext extends Omit<Opened, 'signer'> {
@@ -23,10 +23,17 @@ interface Plaintext extends Omit<Opened, 'signer'> {
   keyring: number;
 }
 
-let lastOpened: Plaintext | undefined;
+/** One for the popup and one for the full tab. */
+const MAX_CACHED = 2;
+
+let cached: Plaintext[] = [];
 onLock(() => {
-  lastOpened = undefined;
+  cached = [];
 });
+
+function cache(plaintext: Plaintext): void {
+  cached = [plaintext, ...cached.filter(({ key }) => key !== plaintext.key)].slice(0, MAX_CACHED);
+}
 
 export async function bodyOf(key: string): Promise<Bytes> {
   const body = await shelfOf(key).body(key);
@@ -81,15 +88,16 @@ export async function markOpened(key: string): Promise<void> {
     if (message && !message.openedAt)
       await shelfOf(key).save({ message: { ...message, openedAt: Date.now() } });
   });
-  await Promise.all([announce('inbox'), updateBadges()]);
+  await announceInbox();
 }
 
 export function openMessage(key: string, typed: string): Promise<void> {
   return startJob('decrypt', key, async (controls) => {
     const plaintext = await decryptWithTyped(key, typed, controls);
     controls.signal.throwIfAborted();
-    lastOpened = plaintext;
-    await changeSecrets(({ messages }) => {
+    cache(plaintext);
+    await screenSlot(TYPED_PASSPHRASE).clear();
+    await addSecret(({ messages }) => {
       messages[key] = plaintext.byPassphrase ? typed : '';
     });
     // A full disk must not keep the user from reading.
@@ -99,9 +107,9 @@ export function openMessage(key: string, typed: string): Promise<void> {
 }
 
 export async function closeMessage(key: string): Promise<void> {
-  if (lastOpened?.key === key) lastOpened = undefined;
+  cached = cached.filter((each) => each.key !== key);
   if ((await getSecrets()).messages[key] === undefined) return;
-  await changeSecrets(({ messages }) => {
+  await dropSecret(({ messages }) => {
     delete messages[key];
   });
 }
@@ -109,13 +117,13 @@ export async function closeMessage(key: string): Promise<void> {
 async function plaintextOf(key: string): Promise<Plaintext | undefined> {
   const passphrase = (await getSecrets()).messages[key];
   if (passphrase === undefined) return undefined;
-  if (lastOpened?.key !== key || lastOpened.keyring !== keyringVersion()) {
-    const plaintext = await decryptBody(key, await bodyOf(key), passphrase);
-    // The lock may have fallen in the meantime.
-    if ((await getSecrets()).messages[key] === undefined) return undefined;
-    lastOpened = plaintext;
-  }
-  return lastOpened;
+  const known = cached.find((each) => each.key === key && each.keyring === keyringVersion());
+  if (known) return known;
+  const plaintext = await decryptBody(key, await bodyOf(key), passphrase);
+  // The lock may have fallen in the meantime.
+  if ((await getSecrets()).messages[key] === undefined) return undefined;
+  cache(plaintext);
+  return plaintext;
 }
 
 /** Undefined unless the user has opened the message since the last lock. */

@@ -1,7 +1,7 @@
 // Nothing is ever pushed out of the Inbox to make room: what does not fit is refused.
 import { MAX_MESSAGES_IN_PROGRESS } from '../../../src/chunks/limits.ts';
 import { refusal } from '../../errors.ts';
-import { ALL_SITES_QUOTA, SITE_QUOTA } from '../../limits.ts';
+import { ALL_SITES_QUOTA, PRIVATE_SITES_QUOTA, SITE_QUOTA } from '../../limits.ts';
 import type { InboxMessage, Source } from '../../model.ts';
 import type { Batch } from '../../receiving/batches.ts';
 
@@ -13,14 +13,30 @@ const isSite = (source: Source): boolean => !USER_SOURCES.includes(source);
 
 function usage(messages: readonly InboxMessage[], counts: (source: Source) => boolean): typeof SITE_QUOTA {
   const used = { messages: 0, bytes: 0 };
-  for (const { sightings, openedAt } of messages) {
-    if (openedAt) continue;
+  for (const { sightings, openedAt, own, state } of messages) {
+    if (openedAt || (own && state === 'complete')) continue;
     // A message counts against the source that brought it first.
     const first = sightings.find(({ bytes }) => bytes > 0) ?? sightings[0];
     if (first && counts(first.source)) used.messages++;
     for (const { source, bytes } of sightings) if (counts(source)) used.bytes += bytes;
   }
   return used;
+}
+
+function usageOf(messages: readonly InboxMessage[], site: Source): typeof SITE_QUOTA {
+  return usage(messages, (source) => source === site);
+}
+
+/** The site whose clearing would make the most room. */
+function largestHolder(messages: readonly InboxMessage[]): Source | undefined {
+  const sites = new Set(
+    messages.flatMap(({ sightings }) => sightings.map(({ source }) => source).filter(isSite)),
+  );
+  const shares = [...sites].map((site) => {
+    const used = usageOf(messages, site);
+    return { site, share: Math.max(used.messages / SITE_QUOTA.messages, used.bytes / SITE_QUOTA.bytes) };
+  });
+  return shares.sort((a, b) => b.share - a.share)[0]?.site;
 }
 
 /** Throws unless there is room for so many more bytes, in a new message or a known one. */
@@ -39,13 +55,12 @@ export function checkRoom(
     if (isNew && usage(inProgress, (source) => !isSite(source)).messages >= MAX_MESSAGES_IN_PROGRESS) {
       throw refusal('inbox-full', { limit: MAX_MESSAGES_IN_PROGRESS });
     }
-  } else if (
-    exceeds(
-      usage(messages, (source) => source === origin.source),
-      SITE_QUOTA,
-    ) ||
-    exceeds(usage(messages, isSite), ALL_SITES_QUOTA)
-  ) {
-    throw refusal('site-quota', { limit: SITE_QUOTA.messages });
+    return;
+  }
+  const limit = SITE_QUOTA.messages;
+  if (exceeds(usageOf(messages, origin.source), SITE_QUOTA))
+    throw refusal('site-quota', { limit, source: origin.source });
+  if (exceeds(usage(messages, isSite), origin.isPrivate ? PRIVATE_SITES_QUOTA : ALL_SITES_QUOTA)) {
+    throw refusal('site-quota', { limit, source: largestHolder(messages) ?? origin.source });
   }
 }

@@ -63,11 +63,13 @@ export async function deleteKey({ fingerprint }: UiPayload<'deleteKey'>): Promis
   await keyringTurn(() => removeKey(fingerprint));
 }
 
-export function backUpKeyring({ passphrase }: UiPayload<'backUpKeys'>): Promise<string> {
+export async function backUpKeyring({ passphrase }: UiPayload<'backUpKeys'>): Promise<string> {
+  return (await backUpKeys(await allRecords(), passphrase)).toBase64();
+}
+
+export function noteBackupSaved(): Promise<void> {
   return keyringTurn(async () => {
-    const records = await allRecords();
-    const backup = await backUpKeys(records, passphrase);
-    for (const record of records) if (record.needsBackup) await saveKey({ ...record, needsBackup: false });
-    return backup.toBase64();
+    for (const record of await allRecords())
+      if (record.needsBackup) await saveKey({ ...record, needsBackup: false });
   });
 }

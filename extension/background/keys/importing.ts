@@ -5,7 +5,7 @@ import { protectKey, publicPart, unlockKey } from '../../../src/pgp/key-edit.ts'
 import { readKeys } from '../../../src/pgp/key-import.ts';
 import { describeKey, type KeyInfo } from '../../../src/pgp/key-info.ts';
 import { applyRevocation, mergeKeys, replacesSecrets } from '../../../src/pgp/key-merge.ts';
-import { refusal, toError, toFailure } from '../../errors.ts';
+import { hasCode, refusal, toError, toFailure } from '../../errors.ts';
 import type { KeyCard, KeyImport } from '../../model.ts';
 import type { KeyRecord } from '../database.ts';
 import { bodyOf, markOpened } from '../inbox/opening.ts';
@@ -16,6 +16,7 @@ interface Incoming {
   key: Bytes;
   verified?: boolean;
   revocationCertificate?: string;
+  isFromBackup?: boolean;
 }
 
 type Unreadable = Awaited<ReturnType<typeof readKeys>>['failures'];
@@ -41,6 +42,13 @@ async function store(incoming: Incoming, stored: KeyRecord | undefined): Promise
   return { outcome: stored ? outcome : 'added', card: await cardFor(info) };
 }
 
+function fits(key: Bytes, passphrase: string): Promise<boolean> {
+  return unlockKey(key, passphrase).then(
+    () => true,
+    (error: unknown) => (hasCode(error, 'wrong-passphrase') ? false : Promise.reject(error)),
+  );
+}
+
 async function importSecret(incoming: Incoming, info: KeyInfo, passphrase: string): Promise<KeyImport> {
   const before = await findRecord(info.fingerprint);
   // A renewal or a revocation takes effect whatever becomes of the secrets.
@@ -49,12 +57,13 @@ async function importSecret(incoming: Incoming, info: KeyInfo, passphrase: strin
 
   const key = info.protected ? incoming.key : await protectKey(incoming.key, passphrase);
   const stored = await findRecord(info.fingerprint);
-  if (stored && (await replacesSecrets(stored.key, key))) {
+  // Knowing the passphrase shows that the key is the user's own, and that it may replace stored secrets.
+  const isProven = !info.protected || (incoming.isFromBackup && !stored?.info.secret);
+  if (!isProven && (!stored?.info.secret || (await replacesSecrets(stored.key, key)))) {
     if (passphrase === '') return { outcome: 'needs-unlocking', card: await cardFor(info) };
-    // Only secrets that prove to be sound may take the place of stored ones.
-    await unlockKey(key, passphrase);
+    if (!(await fits(key, passphrase))) return { outcome: 'wrong-passphrase', card: await cardFor(info) };
   }
-  const second = await store({ ...incoming, key }, stored);
+  const second = await store({ ...incoming, key, verified: true }, stored);
   return first && second.outcome === 'unchanged' ? first : second;
 }
 
@@ -93,7 +102,14 @@ export async function importKeyFile(file: Bytes, passphrase: string): Promise<Ke
   if (outside?.kind === 'encrypted') {
     if (passphrase === '') return 'is-backup';
     const { entries, failures } = await restoreKeys(file, passphrase);
-    return [...(await importAll(entries, [], passphrase)), ...asResults(failures)];
+    return [
+      ...(await importAll(
+        entries.map((entry) => ({ ...entry, isFromBackup: true })),
+        [],
+        passphrase,
+      )),
+      ...asResults(failures),
+    ];
   }
   const { keys, revocations, failures } = await readKeys(file);
   const entries = keys.map((key) => ({ key }));

@@ -2,12 +2,12 @@ import type { Bytes } from '../../../src/bytes.ts';
 import { unlockKey } from '../../../src/pgp/key-edit.ts';
 import type { KeyInfo } from '../../../src/pgp/key-info.ts';
 import { hasCode, refusal } from '../../errors.ts';
-import { changeSecrets, getSecrets } from '../lock.ts';
+import { addSecret, dropSecret, getSecrets } from '../lock.ts';
 import { keyRecord } from './keyring.ts';
 
 export async function unlock(fingerprint: string, passphrase: string): Promise<void> {
   const unlocked = await unlockKey((await keyRecord(fingerprint)).key, passphrase);
-  await changeSecrets(({ keys }) => {
+  await addSecret(({ keys }) => {
     keys[fingerprint] = unlocked.toBase64();
   });
 }
@@ -39,7 +39,7 @@ export async function unlockedKeys(): Promise<Bytes[]> {
 /** For a key that has changed or gone: its unlocked copy must not outlast it, nor what it opened. */
 export async function lockKey(fingerprint: string): Promise<void> {
   if (!(fingerprint in (await getSecrets()).keys)) return;
-  await changeSecrets(({ keys, messages }) => {
+  await dropSecret(({ keys, messages }) => {
     delete keys[fingerprint];
     for (const [key, passphrase] of Object.entries(messages)) if (passphrase === '') delete messages[key];
   });

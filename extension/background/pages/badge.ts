@@ -2,6 +2,7 @@ import browser from 'webextension-polyfill';
 import { t } from '../../i18n.ts';
 import type { InboxMessage } from '../../model.ts';
 import { linksAtHand, mostRelevant } from '../../progress.ts';
+import { announce } from '../changes.ts';
 import { findMessages } from '../inbox/shelf.ts';
 import { allTabFinds } from './tab-finds.ts';
 
@@ -46,4 +47,9 @@ export async function flashBadge(tabId: number, text: string): Promise<void> {
     () => browser.action.setBadgeText({ tabId, text: '' }).then(updateBadges, () => undefined),
     FLASH_MS,
   );
+}
+
+/** After any change of the Inbox: the screens and the badges follow. */
+export async function announceInbox(): Promise<void> {
+  await Promise.all([announce('inbox'), updateBadges()]);
 }

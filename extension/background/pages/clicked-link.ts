@@ -1,13 +1,9 @@
 // A default link points to a host that cannot exist. When a tab heads there, the extension takes over.
 import browser from 'webextension-polyfill';
-import { refusal, toFailure } from '../../errors.ts';
-import type { Errand } from '../../model.ts';
-import { mostRelevant } from '../../progress.ts';
+import { errandSlot } from '../../session.ts';
 import { isFirefox, LINK_ORIGIN } from '../../sites.ts';
-import { showInTab } from '../app-tab.ts';
-import { takeText } from '../inbox/intake.ts';
-import type { Origin } from '../inbox/quota.ts';
-import { findMessages } from '../inbox/shelf.ts';
+import { bringUpTab } from '../app-tab.ts';
+import { errandForText } from './errand.ts';
 import { createRateLimit } from './rate.ts';
 
 const NEW_TAB_MS = 10_000;
@@ -19,19 +15,6 @@ const mayFollow = createRateLimit({ links: { burst: 30, perSecond: 1 } });
 /** One visit raises several events. */
 const visits = new Map<number, string>();
 const newTabs = new Set<number>();
-
-/** Adds the links in a text, and says where to show the user the result. */
-export async function errandForText(text: string, origin: Origin): Promise<Errand> {
-  try {
-    const { keys, problems, refusal: failure } = await takeText(text, origin);
-    const message = mostRelevant(await findMessages(keys));
-    if (message) return { route: { screen: 'message', key: message.key }, problems, failure };
-    if (!failure && problems.length === 0) throw refusal('no-links');
-    return { route: { screen: 'inbox' }, problems, failure };
-  } catch (error) {
-    return { route: { screen: 'inbox' }, failure: toFailure(error) };
-  }
-}
 
 export function noteNewTab({ id }: browser.Tabs.Tab): void {
   if (id === undefined) return;
@@ -52,12 +35,15 @@ async function undoVisit(tabId: number, url: string): Promise<void> {
     const tab = await browser.tabs.get(tabId);
     if (tab.url !== url || tab.status !== 'complete') return;
   }
-  await browser.tabs.remove(tabId);
+  const { incognito, windowId } = await browser.tabs.get(tabId);
+  // Closing the last private tab would end the private session, and the link would go with it.
+  const isLastPrivate = incognito && (await browser.tabs.query({ windowId })).length === 1;
+  await (isLastPrivate ? browser.tabs.update(tabId, { url: 'about:blank' }) : browser.tabs.remove(tabId));
 }
 
 /**
- * The visiting tab is treated alike whatever the Inbox holds, so a page that opened it and keeps
- * an eye on it learns nothing.
+ * The visiting tab is dealt with before the Inbox is touched, so a page that opened it and keeps
+ * an eye on it learns nothing, not even from the time that this takes.
  */
 export async function takeClickedLink({ id, url, status, incognito }: browser.Tabs.Tab): Promise<void> {
   if (id === undefined) return;
@@ -68,6 +54,10 @@ export async function takeClickedLink({ id, url, status, incognito }: browser.Ta
   if (status !== 'complete' || visits.get(id) === url) return;
   visits.set(id, url);
   if (!mayFollow('', { links: 1 })) return;
-  await showInTab(await errandForText(url, { source: 'clicked', isPrivate: incognito, byUser: false }));
-  await undoVisit(id, url);
+  await bringUpTab();
+  // The user may have closed the tab in the meantime.
+  await undoVisit(id, url).catch(() => undefined);
+  await errandSlot('tab').set(
+    await errandForText(url, { source: 'clicked', isPrivate: incognito, byUser: false }),
+  );
 }

@@ -4,6 +4,8 @@ import type { ContentRequests } from '../../protocol.ts';
 
 export const CONTENT_SCRIPT = 'content.js';
 
+const PATIENCE_MS = 5000;
+
 const texts = v.array(v.string());
 const replies = {
   collect: v.object({ origin: v.string(), frameOrigins: texts }),
@@ -38,4 +40,9 @@ export async function askFrame<Type extends keyof ContentRequests>(
     .sendMessage(tabId, { type, payload }, { frameId })
     .catch(() => undefined);
   return v.is(replies[type], reply) ? (reply as ContentRequests[Type]['reply']) : undefined;
+}
+
+/** Gives up on a page that is busy, or waits for one of its own dialogs. */
+export function inTime<Result>(work: Promise<Result>): Promise<Result | undefined> {
+  return Promise.race([work, new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS))]);
 }

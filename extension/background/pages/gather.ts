@@ -1,35 +1,24 @@
 import browser from 'webextension-polyfill';
-import type { PageMessage, PageReport } from '../../model.ts';
-import type { ContentRequests } from '../../protocol.ts';
-import { webOrigin } from '../../sites.ts';
+import type { InboxMessage, PageReport } from '../../model.ts';
+import { patternFor, webOrigin } from '../../sites.ts';
 import { findMessages } from '../inbox/shelf.ts';
-import { findSent } from '../send/outbox.ts';
-import { askFrame, injectInto } from './content-script.ts';
+import { askFrame, injectInto, inTime } from './content-script.ts';
 import { offersTaken } from './offers.ts';
 import { allTabFinds } from './tab-finds.ts';
 import { isWatched } from './watch.ts';
 
-const MAX_FRAME_ORIGINS = 10;
-const FRAME_PATIENCE_MS = 3000;
+const MAX_FRAME_ORIGINS = 3;
 
-/** A frame that is busy must not keep the page's own links from the user. */
-function collect(tabId: number, frameId: number): Promise<ContentRequests['collect']['reply'] | undefined> {
-  const reply = askFrame(tabId, frameId, 'collect', {});
-  if (frameId === 0) return reply;
-  return Promise.race([reply, new Promise<undefined>((resolve) => setTimeout(resolve, FRAME_PATIENCE_MS))]);
-}
-
-export async function pageMessages(tabId: number): Promise<PageMessage[]> {
-  const messages = await findMessages((await allTabFinds())[tabId]?.keys ?? []);
-  return Promise.all(
-    messages.map(async (message) => ({ ...message, own: Boolean(await findSent(message.id)) })),
-  );
+export async function pageMessages(tabId: number): Promise<InboxMessage[]> {
+  return findMessages((await allTabFinds())[tabId]?.keys ?? []);
 }
 
 /** Gathers the links on a tab's page, and leaves the content script watching it. */
 export async function gatherPage(tabId: number): Promise<PageReport> {
   const [tab, frameIds] = await Promise.all([browser.tabs.get(tabId), injectInto(tabId)]);
-  const replies = await Promise.all(frameIds.map((frameId) => collect(tabId, frameId)));
+  const collect = (frameId: number) => askFrame(tabId, frameId, 'collect', {});
+  // A frame that is busy must not keep the page's own links from the user.
+  const replies = await Promise.all(frameIds.map((id) => (id === 0 ? collect(id) : inTime(collect(id)))));
   const frames = replies.filter((reply) => reply !== undefined);
   await offersTaken(tabId);
 
@@ -37,15 +26,21 @@ export async function gatherPage(tabId: number): Promise<PageReport> {
   const embedded = new Set(
     frames.flatMap(({ frameOrigins }) => frameOrigins.flatMap((each) => webOrigin(each) ?? [])),
   );
+  const unreached = [...embedded].filter((each) => !reached.has(each)).slice(0, MAX_FRAME_ORIGINS);
+  // The browser keeps a grant on disk, where a private window must leave no trace.
+  const canAsk = async (site: string): Promise<boolean> =>
+    !tab.incognito && !(await browser.permissions.contains({ origins: [patternFor(site)] }));
   const origin = webOrigin(tab.url);
   return {
-    page: `${tabId} ${tab.url}`,
+    page: tab.incognito ? `${tabId}` : `${tabId} ${tab.url}`,
     readable: frames.length > 0,
     origin,
     isPrivate: tab.incognito,
     watched: origin !== undefined && (await isWatched(origin)),
     messages: await pageMessages(tabId),
     problems: (await allTabFinds())[tabId]?.problems ?? [],
-    unreachableFrames: [...embedded].filter((each) => !reached.has(each)).slice(0, MAX_FRAME_ORIGINS),
+    unreachableFrames: await Promise.all(
+      unreached.map(async (site) => ({ origin: site, canAsk: await canAsk(site) })),
+    ),
   };
 }

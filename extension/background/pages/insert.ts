@@ -6,7 +6,7 @@ import { nextUncopied } from '../../progress.ts';
 import { showInPopup } from '../app-tab.ts';
 import { currentSent, findSent, linksByNumber, markCopied } from '../send/outbox.ts';
 import { flashBadge } from './badge.ts';
-import { askFrame, injectInto } from './content-script.ts';
+import { askFrame, injectInto, inTime } from './content-script.ts';
 
 const inTurn = createQueue();
 
@@ -33,7 +33,7 @@ export function insertNextLink({ id: tabId }: browser.Tabs.Tab, frameId?: number
       return showInPopup({ route, failure: toFailure(refusal('nothing-to-insert')) });
     }
     const [link = ''] = await linksByNumber(sent, [number]);
-    const outcome = await handOver(link, tabId, frameId);
+    const outcome = await inTime(handOver(link, tabId, frameId));
     // Only one of the extension's own pages can copy over a page that is closed to it.
     if (!outcome) return showInPopup({ route: { screen: 'links', id: sent.id }, copyNext: true });
     await markCopied(sent.id, [number]);

@@ -2,8 +2,8 @@ import browser from 'webextension-polyfill';
 import { t } from '../../i18n.ts';
 import { joinApart } from '../../slices.ts';
 import { showInPopup } from '../app-tab.ts';
-import { errandForText } from './clicked-link.ts';
 import { askFrame, injectInto } from './content-script.ts';
+import { errandForText } from './errand.ts';
 import { insertNextLink } from './insert.ts';
 
 type Click = browser.Menus.OnClickData;

@@ -1,7 +1,7 @@
 // Sent messages. Only the ciphertext is kept; links, spares too, are cut from it when asked for.
 import type { Bytes } from '../../../src/bytes.ts';
 import { MAX_SPARES } from '../../../src/chunks/limits.ts';
-import { cutLinks, defaultSpares } from '../../../src/links/split.ts';
+import { countWithSpares, cutLinks } from '../../../src/links/split.ts';
 import { refusal } from '../../errors.ts';
 import type { SentMessage } from '../../model.ts';
 import { linkNumbers } from '../../progress.ts';
@@ -38,7 +38,7 @@ async function bodyOf(id: string): Promise<Bytes> {
 export async function addSent(body: Bytes, kind: SentMessage['kind'], cut: Cut, passphrase?: string) {
   const links = await cutLinks(body, cut);
   const { id, total } = links;
-  const spares = cut.form === 'link' ? defaultSpares(total) : 0;
+  const spares = countWithSpares(total, cut) - total;
   const sent: SentMessage = {
     id,
     kind,
@@ -99,8 +99,16 @@ export function markCopied(id: string, numbers: readonly number[]): Promise<void
   return changeSent(id, ({ copied }) => ({ copied: [...new Set([...copied, ...numbers])] }));
 }
 
-export function setSpares(id: string, spares: number): Promise<void> {
-  return changeSent(id, ({ cut }) => ({ spares: cut.form === 'link' ? Math.min(spares, MAX_SPARES) : 0 }));
+export function setSpares(id: string, wanted: number): Promise<void> {
+  return changeSent(id, (sent) => {
+    const spares = sent.cut.form === 'link' ? Math.min(wanted, MAX_SPARES) : 0;
+    // A report of delivery must not vouch for links that were made after it.
+    const added = linkNumbers({ ...sent, spares }).slice(sent.total + sent.spares);
+    const undelivered = sent.undelivered
+      ?.filter(({ number }) => number <= sent.total + spares)
+      .concat(added.map((number) => ({ number, reason: 'unsent' })));
+    return { spares, undelivered };
+  });
 }
 
 export async function deleteSent(id: string): Promise<void> {

@@ -2,11 +2,11 @@ import type { JSX } from 'preact';
 import { refusal, toError } from '../../errors.ts';
 import { t } from '../../i18n.ts';
 import { SLICE_SIZE } from '../../limits.ts';
-import type { Intake } from '../../model.ts';
+import { type Intake, PRIVATE_PREFIX } from '../../model.ts';
 import { joinApart, slices } from '../../slices.ts';
 import { PasteBox } from '../parts/paste-box.tsx';
 import { announce } from '../parts/status.tsx';
-import { go, isPrivate, pickElsewhere, remarks } from '../state/place.ts';
+import { go, isPrivate, pickElsewhere, remarks, route } from '../state/place.ts';
 import { remembered } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';
 
@@ -19,10 +19,13 @@ async function inSlices(text: string): Promise<string[]> {
   return Array.from(slices(findTokens(text)), joinApart);
 }
 
-async function addLinks(text: string, source: 'pasted' | 'file'): Promise<void> {
+async function addLinks(text: string, source: 'pasted' | 'file'): Promise<boolean> {
+  // A link that was clicked in a private window is shown in a normal one.
+  const isForPrivate =
+    isPrivate.value || (route.value.screen === 'message' && route.value.key.startsWith(PRIVATE_PREFIX));
   const intakes: Intake[] = [];
   for (const slice of await inSlices(text))
-    intakes.push(await ask('addLinks', { text: slice, source, isPrivate: isPrivate.value }));
+    intakes.push(await ask('addLinks', { text: slice, source, isPrivate: isForPrivate }));
   const [key, ...otherKeys] = new Set(intakes.flatMap(({ keys }) => keys));
   const problems = intakes.findLast((intake) => intake.problems.length > 0)?.problems ?? [];
   const failure = intakes.find((intake) => intake.refusal)?.refusal;
@@ -32,6 +35,7 @@ async function addLinks(text: string, source: 'pasted' | 'file'): Promise<void> 
   if (!key && problems.length === 0) throw refusal('no-links');
   announce(t('paste_added', { count: intakes.reduce((sum, { added }) => sum + added, 0) }));
   go(key && otherKeys.length === 0 ? { screen: 'message', key } : { screen: 'inbox' }, { problems });
+  return key !== undefined;
 }
 
 export function AddLinks(): JSX.Element {

@@ -17,7 +17,7 @@ import { PageStatus } from './page-status.tsx';
 const PAGE_SIZE = 12;
 
 function MessageItem({ message }: { message: InboxMessage }): JSX.Element {
-  const { key, state, openedAt, sightings, updatedAt } = message;
+  const { key, state, openedAt, own, sightings, updatedAt } = message;
   const missing = missingNumbers(message);
   const isComplete = state === 'complete';
   const details = [
@@ -32,7 +32,8 @@ function MessageItem({ message }: { message: InboxMessage }): JSX.Element {
       detail={details.filter(Boolean).join(' · ')}
       onClick={() => go({ screen: 'message', key })}
     >
-      {isComplete && !openedAt && <Tag tone="good">{t('tag_ready')}</Tag>}
+      {own && <Tag>{t('tag_own')}</Tag>}
+      {isComplete && !openedAt && !own && <Tag tone="good">{t('tag_ready')}</Tag>}
       {state === 'conflict' && <Tag tone="warning">{t('tag_conflict')}</Tag>}
     </Item>
   );
@@ -54,7 +55,14 @@ export function InboxScreen(): JSX.Element {
       {inbox?.sitesAtQuota.map((source) => (
         <Notice key={source} tone="warning">
           <p>{t('quota_reached', { site: sourceText(source) })}</p>
-          <Button onClick={() => clearing.run(() => ask('clearSite', { source }))}>{t('quota_clear')}</Button>
+          <div class="row wrap">
+            <Button onClick={() => clearing.run(() => ask('clearSite', { source }))}>
+              {t('quota_clear')}
+            </Button>
+            <Button onClick={() => clearing.run(() => ask('dismissQuota', { source }))}>
+              {t('quota_dismiss')}
+            </Button>
+          </div>
         </Notice>
       ))}
       {inbox?.count === 0 && (

@@ -1,46 +1,21 @@
-import { Lock, Reply } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { type Bytes, concatBytes } from '../../../src/bytes.ts';
+import { useEffect } from 'preact/hooks';
 import { t } from '../../i18n.ts';
-import { SLICE_SIZE } from '../../limits.ts';
-import { type Access, type InboxMessage, type Opened, PRIVATE_PREFIX } from '../../model.ts';
+import { type Access, type InboxMessage, PRIVATE_PREFIX } from '../../model.ts';
 import { KeyOffer } from '../keys/key-offer.tsx';
 import { useAction } from '../parts/action.ts';
 import { Button, DeleteButton } from '../parts/button.tsx';
-import { Footer, Title } from '../parts/layout.tsx';
+import { Title } from '../parts/layout.tsx';
 import { FailureNotice, Notice } from '../parts/notice.tsx';
-import { OpenedMessage } from '../parts/opened.tsx';
 import { Arrived, WhatIsMissing } from '../parts/progress.tsx';
 import { dateText, grouped, sourceText, timeText } from '../parts/wording.ts';
-import { startMessage } from '../send/draft.ts';
-import { go } from '../state/place.ts';
+import { go, isPopup } from '../state/place.ts';
 import { settings } from '../state/settings.ts';
 import { ask, useAnswer } from '../state/worker.ts';
 import { AddLinks } from './add-links.tsx';
 import { PageGaps } from './page-status.tsx';
+import { Reading } from './reading.tsx';
 import { Unlock } from './unlock.tsx';
-
-async function readPart(key: string, index: number, size: number): Promise<Bytes> {
-  const slices: Bytes[] = [];
-  for (let offset = 0; offset < size; offset += SLICE_SIZE) {
-    slices.push(Uint8Array.fromBase64(await ask('readPart', { key, index, offset })));
-  }
-  return concatBytes(slices);
-}
-
-async function reply(key: string, { signer, signature }: Opened): Promise<void> {
-  if (signer && signature.state === 'good' && !signer.cannotEncrypt) {
-    startMessage({
-      protection: 'contacts',
-      recipients: [signer.fingerprint],
-      alsoPassphrase: false,
-      sign: true,
-    });
-    return;
-  }
-  const typed = await ask('getReplyPassphrase', { key });
-  startMessage(typed ? { protection: 'passphrase', typed } : { protection: 'contacts', recipients: [] });
-}
 
 function Whereabouts({ message }: { message: InboxMessage }): JSX.Element {
   const { key, sightings, state, updatedAt } = message;
@@ -62,32 +37,33 @@ function Whereabouts({ message }: { message: InboxMessage }): JSX.Element {
   );
 }
 
+/** A page can bring up the full tab by itself, so there the search waits for a click. */
+function FurtherSearch({ messageKey: key }: { messageKey: string }): JSX.Element {
+  const searching = useAction();
+  const search = (): unknown => searching.run(() => ask('searchInFull', { key }));
+  useEffect(() => void (isPopup && search()), []);
+  return (
+    <>
+      <FailureNotice failure={searching.failure} />
+      <Button isBusy={searching.isBusy} onClick={search}>
+        {t(searching.isBusy ? 'conflict_searching' : 'conflict_search')}
+      </Button>
+    </>
+  );
+}
+
 function Complete({ message, access }: { message: InboxMessage; access: Access }): JSX.Element {
   const { key } = message;
   const action = useAction();
+  // What cannot be opened would otherwise stay unread, and count against its site, for ever.
+  const isDeadEnd = access.kind === 'not-for-you' || access.kind === 'refused';
+  useEffect(() => void (isPopup && isDeadEnd && action.run(() => ask('markSeen', { key }))), [isDeadEnd]);
   if (access.kind === 'public-key') return <KeyOffer messageKey={key} cards={access.cards} />;
   if (access.kind === 'opened') {
-    const { opened } = access;
     return (
-      <>
-        <OpenedMessage
-          opened={opened}
-          read={(index) => readPart(key, index, opened.parts[index]?.size ?? 0)}
-        />
+      <Reading messageKey={key} opened={access.opened}>
         <Whereabouts message={message} />
-        <Footer>
-          <FailureNotice failure={action.failure} />
-          <div class="row">
-            <Button icon={Lock} onClick={() => action.run(() => ask('closeMessage', { key }))}>
-              {t('message_close')}
-            </Button>
-            <span class="grow" />
-            <Button kind="primary" icon={Reply} onClick={() => action.run(() => reply(key, opened))}>
-              {t('reply')}
-            </Button>
-          </div>
-        </Footer>
-      </>
+      </Reading>
     );
   }
   return (
@@ -137,6 +113,7 @@ export function MessageScreen({ messageKey: key }: { messageKey: string }): JSX.
       {value && !value.access && (
         <>
           <WhatIsMissing message={value.message} />
+          {value.message.isSearchPending && <FurtherSearch messageKey={key} />}
           <PageGaps />
           <AddLinks />
           <Whereabouts message={value.message} />

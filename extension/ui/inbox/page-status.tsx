@@ -19,9 +19,9 @@ export function PageGaps(): JSX.Element | null {
   const asking = useAction();
   if (!page.value) return null;
   const { tabId, unreachableFrames, problems } = page.value;
-  const readFrames = (): unknown =>
+  const readFrame = (origin: string): unknown =>
     asking.run(async () => {
-      await withAccess(unreachableFrames.map(patternFor), { action: 'gather', tabId });
+      await withAccess([patternFor(origin)], { action: 'gather', tabId });
       const message = mostRelevant((await gatherPage(tabId)).messages);
       if (message) go({ screen: 'message', key: message.key });
     });
@@ -30,8 +30,19 @@ export function PageGaps(): JSX.Element | null {
       <ProblemNotices problems={problems} />
       {unreachableFrames.length > 0 && (
         <Notice tone="info">
-          <p>{t('frames_unreachable', { sites: wordList(unreachableFrames.map(sourceText)) })}</p>
-          <Button onClick={readFrames}>{t('frames_allow')}</Button>
+          <p>
+            {t('frames_unreachable', {
+              sites: wordList(unreachableFrames.map(({ origin }) => sourceText(origin))),
+            })}
+          </p>
+          {unreachableFrames.map(
+            ({ origin, canAsk }) =>
+              canAsk && (
+                <Button key={origin} onClick={() => readFrame(origin)}>
+                  {t('frames_allow', { site: sourceText(origin) })}
+                </Button>
+              ),
+          )}
         </Notice>
       )}
       <FailureNotice failure={asking.failure} />

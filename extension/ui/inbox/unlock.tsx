@@ -2,6 +2,7 @@ import { LockOpen } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { t } from '../../i18n.ts';
 import type { Access } from '../../model.ts';
+import { TYPED_PASSPHRASE } from '../../session.ts';
 import { useAction } from '../parts/action.ts';
 import { Button } from '../parts/button.tsx';
 import { PassphraseField } from '../parts/fields.tsx';
@@ -9,21 +10,14 @@ import { Form } from '../parts/layout.tsx';
 import { FailureNotice, Notice } from '../parts/notice.tsx';
 import { Working } from '../parts/status.tsx';
 import { keyName, wordList } from '../parts/wording.ts';
-import { dismissJob, failureOf, jobAbout, jobs } from '../state/jobs.ts';
+import { failureOf, jobAbout } from '../state/jobs.ts';
 import { remembered } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';
 
 type Closed = Extract<Access, { kind: 'locked' | 'unencrypted' }>;
 
-/** Kept while the user goes to fetch the rest of the passphrase, and dropped once it has served. */
-const typed = remembered('typed-passphrase', { key: '', passphrase: '' });
-
-export function forgetServedPassphrase(): void {
-  const job = jobs.decrypt.value;
-  if (job?.state !== 'done') return;
-  typed.value = { key: '', passphrase: '' };
-  dismissJob('decrypt');
-}
+/** Kept while the user goes to fetch the rest of the passphrase. */
+const typed = remembered(TYPED_PASSPHRASE, { key: '', passphrase: '' });
 
 function labelFor({ passphrase, keys }: Extract<Access, { kind: 'locked' }>): string {
   if (keys.length === 0) return t('passphrase');

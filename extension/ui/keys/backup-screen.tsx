@@ -20,6 +20,7 @@ export function BackupScreen(): JSX.Element {
     const backup = await ask('backUpKeys', { passphrase: confirmed(passphrase) });
     const name = `chunklink-keys-${new Date().toISOString().slice(0, 10)}.pgp`;
     saveFile(name, [Uint8Array.fromBase64(backup)]);
+    await ask('noteBackupSaved', {});
     setSavedName(name);
   }
 

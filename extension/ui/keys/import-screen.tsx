@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { MIB } from '../../../src/bytes.ts';
 import { MAX_IMPORT_BYTES } from '../../../src/pgp/limits.ts';
 import { hasCode, toError, toFailure } from '../../errors.ts';
-import { findText, t } from '../../i18n.ts';
+import { t } from '../../i18n.ts';
 import type { KeyImport } from '../../model.ts';
 import { useAction } from '../parts/action.ts';
 import { Button } from '../parts/button.tsx';
@@ -12,11 +12,11 @@ import { PassphraseField, UNRECORDED } from '../parts/fields.tsx';
 import { FileButton } from '../parts/files.tsx';
 import { useFocus } from '../parts/focus.ts';
 import { Footer, Form, Title } from '../parts/layout.tsx';
-import { FailureNotice, Notice } from '../parts/notice.tsx';
-import { failureText, grouped, keyName } from '../parts/wording.ts';
+import { FailureNotice } from '../parts/notice.tsx';
 import { go, pickElsewhere } from '../state/place.ts';
 import { remembered } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';
+import { ImportResults } from './import-results.tsx';
 import { confirmed, NewPassphrase, NOTHING_TYPED } from './new-passphrase.tsx';
 
 /** A file that waits for a passphrase, and what that is for. */
@@ -29,40 +29,10 @@ const WANTED = {
   backup: 'backup_passphrase',
   'needs-passphrase': 'passphrase_new',
   'needs-unlocking': 'key_passphrase',
+  'wrong-passphrase': 'key_passphrase',
 } as const;
 
 const pasted = remembered('pasted-keys', '');
-
-function Result({ result }: { result: KeyImport }): JSX.Element {
-  if (result.outcome === 'failed') {
-    return (
-      <Notice tone="error">
-        {result.label && <bdi class="strong">{result.label}</bdi>}
-        <p>{failureText(result.failure)}</p>
-      </Notice>
-    );
-  }
-  const { outcome, card } = result;
-  const isWaiting = outcome in WANTED;
-  return (
-    <Notice tone={isWaiting || card.namesakes.length > 0 ? 'warning' : 'good'}>
-      <bdi class="strong">{keyName(card.info)}</bdi>
-      <code>{grouped(card.info.fingerprint)}</code>
-      <p>{findText(`import_${outcome.replace('-', '_')}`)}</p>
-      {card.namesakes.length > 0 && <p>{t('key_namesake', { count: card.namesakes.length })}</p>}
-    </Notice>
-  );
-}
-
-export function ImportResults({ results }: { results: KeyImport[] }): JSX.Element {
-  return (
-    <>
-      {results.map((result, index) => (
-        <Result key={index} result={result} />
-      ))}
-    </>
-  );
-}
 
 /** One bad file does not stop the others. */
 async function importFiles(
@@ -105,7 +75,8 @@ export function ImportScreen(): JSX.Element {
     const outcome = await importFiles(files, secret);
     setOutcome({ results: outcome.results, waiting: [...outcome.waiting, ...stillWaiting] });
     setPassphrase(NOTHING_TYPED);
-    if (outcome.results.every((result) => result.outcome !== 'failed')) pasted.value = '';
+    if (outcome.waiting.length === 0 && outcome.results.every((result) => result.outcome !== 'failed'))
+      pasted.value = '';
   }
 
   async function submit(): Promise<void> {

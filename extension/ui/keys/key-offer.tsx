@@ -9,7 +9,7 @@ import { Footer } from '../parts/layout.tsx';
 import { FailureNotice } from '../parts/notice.tsx';
 import { go } from '../state/place.ts';
 import { ask } from '../state/worker.ts';
-import { ImportResults } from './import-screen.tsx';
+import { ImportResults } from './import-results.tsx';
 import { KeyCardView } from './key-card.tsx';
 
 /** Public keys that came as links. Nothing is imported before the user says so. */

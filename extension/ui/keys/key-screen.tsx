@@ -14,7 +14,7 @@ import { chosenCut } from '../state/settings.ts';
 import { ask, useAnswer } from '../state/worker.ts';
 import { KeyCardView } from './key-card.tsx';
 import { KeyChanges } from './key-changes.tsx';
-import { BackupReminder } from './keys-screen.tsx';
+import { BackupReminder } from './safekeeping.tsx';
 
 type Part = 'public' | 'secret' | 'revocation';
 
@@ -61,8 +61,7 @@ export function KeyScreen({ fingerprint }: { fingerprint: string }): JSX.Element
       </Title>
       {key.needsBackup && <BackupReminder />}
       <KeyCardView card={card} />
-      {/* A key that was made here needs no checking. */}
-      {!(key.secret && key.hasRevocationCertificate) && (
+      {!key.secret && (
         <div class="stack tight">
           <Checkbox
             label={t('key_verify')}

@@ -1,34 +1,15 @@
-import { Archive, Import, KeyRound, Lock, Plus, UserRound } from 'lucide-preact';
+import { Archive, Import, KeyRound, Plus, UserRound } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { t } from '../../i18n.ts';
 import type { StoredKey } from '../../model.ts';
 import { Button } from '../parts/button.tsx';
 import { Empty, Footer, Item, Tag } from '../parts/layout.tsx';
-import { FailureNotice, Notice } from '../parts/notice.tsx';
-import { announce } from '../parts/status.tsx';
+import { FailureNotice } from '../parts/notice.tsx';
 import { grouped, keyName } from '../parts/wording.ts';
 import { go } from '../state/place.ts';
-import { ask, useAnswer } from '../state/worker.ts';
+import { useAnswer } from '../state/worker.ts';
 import { FaultTag } from './key-card.tsx';
-
-export function LockButton(): JSX.Element {
-  return (
-    <Button icon={Lock} onClick={() => ask('lock', {}).then(() => announce(t('locked')))}>
-      {t('lock_now')}
-    </Button>
-  );
-}
-
-export function BackupReminder(): JSX.Element {
-  return (
-    <Notice tone="warning">
-      <p>{t('backup_reminder')}</p>
-      <Button icon={Archive} onClick={() => go({ screen: 'backup' })}>
-        {t('backup_now')}
-      </Button>
-    </Notice>
-  );
-}
+import { BackupReminder, LockButton } from './safekeeping.tsx';
 
 function KeyList({ title, keys }: { title: string; keys: StoredKey[] }): JSX.Element | null {
   if (keys.length === 0) return null;

@@ -18,8 +18,8 @@ const MAX_FIELD_CHARS = 200_000;
 
 interface PasteBoxProps {
   text: Signal<string>;
-  /** Throws if the text is of no use, which then stays in the box. */
-  onText(text: string, source: 'pasted' | 'file'): Promise<void>;
+  /** Says whether the text held a message. If not, it stays in the box. */
+  onText(text: string, source: 'pasted' | 'file'): Promise<boolean>;
   pickElsewhere?: () => unknown;
 }
 
@@ -36,8 +36,7 @@ export function PasteBox({ text, onText, pickElsewhere }: PasteBoxProps): JSX.El
   const addTyped = (): Promise<void> =>
     adding.run(async () => {
       const taken = text.value;
-      await onText(taken, 'pasted');
-      if (text.value === taken) text.value = '';
+      if ((await onText(taken, 'pasted')) && text.value === taken) text.value = '';
     });
   const addFiles = (files: File[]): Promise<void> =>
     adding.run(async () => onText(joinApart(await Promise.all(files.map(readFile))), 'file'));
@@ -50,8 +49,7 @@ export function PasteBox({ text, onText, pickElsewhere }: PasteBoxProps): JSX.El
     const whole = value.slice(0, selectionStart) + pasted + value.slice(selectionEnd);
     if (whole.length > MAX_FIELD_CHARS) event.preventDefault();
     void adding.run(async () => {
-      await onText(joinApart([whole, markup]), 'pasted');
-      text.value = '';
+      if (await onText(joinApart([whole, markup]), 'pasted')) text.value = '';
     });
   }
 

@@ -49,15 +49,14 @@ export function LinkCells({ progress }: { progress: Progress }): JSX.Element {
 type Incomplete = Progress & Pick<InboxMessage, 'form'>;
 
 function Conflicts({ message }: { message: Incomplete }): JSX.Element | null {
-  const { state, conflicts, limit, isSearchPending } = message;
+  const { state, conflicts, limit } = message;
   if (state !== 'conflict' && conflicts.length === 0) return null;
   return (
     <Notice tone="warning">
       {conflicts.length > 0 && (
         <p>{t('conflict_links', { count: conflicts.length, numbers: numberList(conflicts) })}</p>
       )}
-      {isSearchPending && <p>{t('conflict_searching')}</p>}
-      {state === 'conflict' && !isSearchPending && (
+      {state === 'conflict' && (
         <p>{t(message.form === 'link' ? 'conflict_unsolved' : 'conflict_unsolvable')}</p>
       )}
       {limit && <p>{t(`conflict_limit_${limit}`, CONFLICT_LIMITS)}</p>}

@@ -2,7 +2,6 @@ import { History, Lock } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { refusal } from '../../errors.ts';
 import { t } from '../../i18n.ts';
-import type { StoredKey } from '../../model.ts';
 import { useAction } from '../parts/action.ts';
 import { Button } from '../parts/button.tsx';
 import { Segments } from '../parts/fields.tsx';
@@ -23,7 +22,9 @@ import { PassphraseChooser } from './passphrase-chooser.tsx';
 import { Recipients } from './recipients.tsx';
 import { Signing, signerPassphrase } from './signing.tsx';
 
-async function encrypt(keys: StoredKey[]): Promise<void> {
+async function encrypt(): Promise<void> {
+  // Asked anew, so that a list which is still on its way cannot leave the message unsigned.
+  const keys = await ask('listKeys', {});
   const { protection, recipients, sign } = draft.value;
   if (protection === 'contacts' && recipients.length === 0) throw refusal('no-contact-chosen');
   const signer = sign ? ownKeyOf(keys) : undefined;
@@ -50,7 +51,7 @@ export function ComposeScreen(): JSX.Element {
   const job = jobs.encrypt.value;
   const failure = starting.failure ?? failureOf(job);
   const { protection } = draft.value;
-  const submit = (): unknown => job?.state !== 'running' && starting.run(() => encrypt(keys));
+  const submit = (): unknown => job?.state !== 'running' && starting.run(encrypt);
 
   return (
     <Form onSubmit={submit}>

@@ -29,7 +29,9 @@ export const draft = remembered('draft', emptyDraft());
 export const draftText = remembered('draft-text', '');
 
 export function changeDraft(changes: Partial<Draft> = {}): void {
-  draft.value = { ...draft.value, ...changes, sentId: undefined };
+  // Once changed, a draft that was sent is another message, perhaps for someone else.
+  const generated = draft.value.sentId ? generatePassphrase() : draft.value.generated;
+  draft.value = { ...draft.value, generated, ...changes, sentId: undefined };
   dismissJob('encrypt');
 }
 

@@ -1,7 +1,7 @@
 // How many links the draft will take, while it is being typed.
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { countLinks, defaultSpares } from '../../../src/links/split.ts';
+import { countLinks, countWithSpares } from '../../../src/links/split.ts';
 import { type Failure, toFailure } from '../../errors.ts';
 import { t } from '../../i18n.ts';
 import type { DraftFile, StoredKey } from '../../model.ts';
@@ -53,7 +53,7 @@ export function useLinkCount(files: DraftFile[], keys: StoredKey[]): Count {
     );
     return text === '' && files.length === 0
       ? undefined
-      : { total, spares: cut.form === 'link' ? defaultSpares(total) : 0 };
+      : { total, spares: countWithSpares(total, cut) - total };
   } catch (error) {
     return { failure: toFailure(error) };
   }

@@ -12,12 +12,16 @@ export const signerPassphrase = signal('');
 export function Signing({ keys }: { keys: StoredKey[] }): JSX.Element | null {
   const own = ownKeyOf(keys);
   if (!own) return null;
-  const { sign, protection } = draft.value;
+  const { sign, protection, toSelf } = draft.value;
+  const isUsed = sign || (protection === 'contacts' && toSelf);
   const choices = usableOwnKeys(keys);
   return (
     <div class="stack tight">
       <Checkbox label={t('sign')} value={sign} onChange={(value) => changeDraft({ sign: value })} />
-      {choices.length > 1 && (sign || protection === 'contacts') && (
+      {choices.length === 1 && isUsed && (
+        <bdi class="item-detail">{t('own_key_named', { name: keyName(own) })}</bdi>
+      )}
+      {choices.length > 1 && isUsed && (
         <Select
           label={t('own_key')}
           value={own.fingerprint}

@@ -3,7 +3,6 @@ import { effect, signal } from '@preact/signals';
 import browser from 'webextension-polyfill';
 import type { Errand, PageReport } from '../../model.ts';
 import { changeSlot, errandSlot } from '../../session.ts';
-import { forgetServedPassphrase } from '../inbox/unlock.tsx';
 import { addToDraft, takeFinishedMessage } from '../send/draft.ts';
 import { chooseMessage, markOf } from './choose-message.ts';
 import { jobs } from './jobs.ts';
@@ -60,7 +59,6 @@ async function visitPage(): Promise<void> {
 
 export async function arrive(): Promise<void> {
   effect(() => takeFinishedMessage(jobs.encrypt.value));
-  effect(forgetServedPassphrase);
   if (location.hash === '#settings') {
     history.replaceState(null, '', location.pathname);
     go({ screen: 'settings' });

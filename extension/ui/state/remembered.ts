@@ -1,32 +1,36 @@
 // State that is still there when the popup opens again, and is gone when the browser closes.
-import { effect, type Signal, signal } from '@preact/signals';
-import { slot } from '../../session.ts';
+import { computed, effect, type Signal, signal } from '@preact/signals';
+import { screenSlot } from '../../session.ts';
 
 /** Tells this page's own writes from those of the popup or tab that is open beside it. */
 const writer = Math.random();
 const restorers: (() => Promise<void>)[] = [];
+const unsaved = signal<string[]>([]);
 
-/** Set while the session has no room for what was last typed. */
-export const isForgetful = signal(false);
+/** True while the session has no room for something that was typed. */
+export const isForgetful = computed(() => unsaved.value.length > 0);
 
 /** Call it while a module loads. The signal has its value once `restoreRemembered` is done. */
 export function remembered<Value>(name: string, initial: Value): Signal<Value> {
   const state = signal(initial);
-  const store = slot<{ writer: number; value: Value }>(`ui:${name}`);
+  const store = screenSlot<Value>(name);
+  const noteOutcome = (isSaved: boolean): void => {
+    unsaved.value = [...unsaved.peek().filter((each) => each !== name), ...(isSaved ? [] : [name])];
+  };
   restorers.push(async () => {
     let stored = (await store.get())?.value;
     if (stored !== undefined) state.value = stored;
     store.subscribe((change) => {
-      if (!change || change.writer === writer) return;
-      stored = change.value;
-      state.value = change.value;
+      if (change?.writer === writer) return;
+      stored = change ? change.value : initial;
+      state.value = stored;
     });
     effect(() => {
       if (state.value === stored) return;
       stored = state.value;
       store.set({ writer, value: state.value }).then(
-        () => (isForgetful.value = false),
-        () => (isForgetful.value = true),
+        () => noteOutcome(true),
+        () => noteOutcome(false),
       );
     });
   });

@@ -1,0 +1,63 @@
+import { EyeOff, Reply } from 'lucide-preact';
+import type { ComponentChildren, JSX } from 'preact';
+import { type Bytes, concatBytes } from '../../../src/bytes.ts';
+import { t } from '../../i18n.ts';
+import { SLICE_SIZE } from '../../limits.ts';
+import type { Opened } from '../../model.ts';
+import { useAction } from '../parts/action.ts';
+import { Button } from '../parts/button.tsx';
+import { Footer } from '../parts/layout.tsx';
+import { FailureNotice } from '../parts/notice.tsx';
+import { OpenedMessage } from '../parts/opened.tsx';
+import { startMessage } from '../send/draft.ts';
+import { ask } from '../state/worker.ts';
+
+async function readPart(key: string, index: number, size: number): Promise<Bytes> {
+  const slices: Bytes[] = [];
+  for (let offset = 0; offset < size; offset += SLICE_SIZE) {
+    slices.push(Uint8Array.fromBase64(await ask('readPart', { key, index, offset })));
+  }
+  return concatBytes(slices);
+}
+
+async function reply(key: string, { signer, signature }: Opened): Promise<void> {
+  if (signer && signature.state === 'good' && !signer.cannotEncrypt) {
+    startMessage({
+      protection: 'contacts',
+      recipients: [signer.fingerprint],
+      alsoPassphrase: false,
+      sign: true,
+    });
+    return;
+  }
+  const typed = await ask('getReplyPassphrase', { key });
+  startMessage(typed ? { protection: 'passphrase', typed } : { protection: 'contacts', recipients: [] });
+}
+
+interface ReadingProps {
+  messageKey: string;
+  opened: Opened;
+  children: ComponentChildren;
+}
+
+export function Reading({ messageKey: key, opened, children }: ReadingProps): JSX.Element {
+  const action = useAction();
+  return (
+    <>
+      <OpenedMessage opened={opened} read={(index) => readPart(key, index, opened.parts[index]?.size ?? 0)} />
+      {children}
+      <Footer>
+        <FailureNotice failure={action.failure} />
+        <div class="row">
+          <Button icon={EyeOff} onClick={() => action.run(() => ask('closeMessage', { key }))}>
+            {t('message_close')}
+          </Button>
+          <span class="grow" />
+          <Button kind="primary" icon={Reply} onClick={() => action.run(() => reply(key, opened))}>
+            {t('reply')}
+          </Button>
+        </div>
+      </Footer>
+    </>
+  );
+}

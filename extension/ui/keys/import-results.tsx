@@ -1,0 +1,36 @@
+import type { JSX } from 'preact';
+import { findText, t } from '../../i18n.ts';
+import type { KeyImport } from '../../model.ts';
+import { Notice } from '../parts/notice.tsx';
+import { failureText, grouped, keyName } from '../parts/wording.ts';
+
+function Result({ result }: { result: KeyImport }): JSX.Element {
+  if (result.outcome === 'failed') {
+    return (
+      <Notice tone="error">
+        {result.label && <bdi class="strong">{result.label}</bdi>}
+        <p>{failureText(result.failure)}</p>
+      </Notice>
+    );
+  }
+  const { outcome, card } = result;
+  const isWaiting = !['added', 'updated', 'unchanged'].includes(outcome);
+  return (
+    <Notice tone={isWaiting || card.namesakes.length > 0 ? 'warning' : 'good'}>
+      <bdi class="strong">{keyName(card.info)}</bdi>
+      <code>{grouped(card.info.fingerprint)}</code>
+      <p>{findText(`import_${outcome.replace('-', '_')}`)}</p>
+      {card.namesakes.length > 0 && <p>{t('key_namesake', { count: card.namesakes.length })}</p>}
+    </Notice>
+  );
+}
+
+export function ImportResults({ results }: { results: KeyImport[] }): JSX.Element {
+  return (
+    <>
+      {results.map((result, index) => (
+        <Result key={index} result={result} />
+      ))}
+    </>
+  );
+}
