@@ -6,7 +6,9 @@ import { decodeBase64 } from './base64.ts';
 import type { Source } from './readings.ts';
 
 /** The longest value of the last header line. */
-const MAX_HEADER_VALUE = 200;
+const MAX_HEADER_VALUE = 1000;
+/** The same where no line end follows it, and every place has to be tried. */
+const MAX_UNMARKED_VALUE = 200;
 const CHECKSUM_DIGITS = 4;
 const TRY_COST = 200;
 
@@ -27,8 +29,9 @@ function dataOffsets(rest: string): { marked: number[]; unmarked: number[] } {
     });
   };
   const marked = [...new Set([/\n *\n/, /\n/, / {2}/, / /].flatMap(before))];
-  // Where line ends were removed outright, nothing marks the place, and only the checksum can find it.
-  const everywhere = value.includes('\n') ? [] : Array.from(base64Digits(value), (_, offset) => offset);
+  // Where line ends were removed outright, nothing marks the place, and only the checksum or the packets can find it.
+  const near = value.slice(0, MAX_UNMARKED_VALUE);
+  const everywhere = near.includes('\n') ? [] : Array.from(base64Digits(near), (_, offset) => offset);
   return { marked, unmarked: everywhere.filter((offset) => !marked.includes(offset)) };
 }
 
@@ -46,7 +49,9 @@ function hasChecksumLine(text: string): boolean {
 export function hasChecksumTrace(text: string): boolean {
   const trace =
     /=(?!(?:3D|0[AD]|20)[^0-9A-Za-z+/]*(?:$|=))[^0-9A-Za-z+/=]*(?:[0-9A-Za-z+/][^0-9A-Za-z+/]*){1,5}$/;
-  return trace.test(text.slice(-200));
+  // A channel's own letters may follow a whole checksum. Quoted-printable has `=` before other digits.
+  const whole = /=(?!3D|0[9AD]|20|[89A-F][\dA-F])[0-9A-Za-z+/]{4}/;
+  return trace.test(text.slice(-200)) || whole.test(text.slice(text.lastIndexOf(':') + 1).slice(-200));
 }
 
 /** `text` is all between the title and the tail line. A part, unlike a whole armor, holds no whole packets. */
@@ -66,10 +71,11 @@ export function readArmorBody(source: Source, text: string, isPart: boolean): Bo
     if (checked.length > 0 && armorChecksum(checked) === digits.slice(-CHECKSUM_DIGITS)) {
       return { bytes: checked, isConfirmed: true };
     }
-    if (!mayLackChecksum || tried >= marked.length) continue;
+    if (!mayLackChecksum) continue;
     const bytes = decodeBase64(digits.slice(offset));
     const isPlausible = isPart ? bytes.length > 0 : pgpKind(bytes) !== undefined;
     if (isPlausible && !isPart && readFraming(bytes).ending === 'exact') return { bytes, isConfirmed: true };
+    if (tried >= marked.length) continue;
     // No number of bytes leaves a single digit over.
     if (isPlausible && (digits.length - offset) % 4 !== 1) unconfirmed ??= { bytes, isConfirmed: false };
   }

@@ -26,6 +26,16 @@ const MAX_BETWEEN_LINES = 1000;
 /** A last line too short to count as data, and the checksum. */
 const TRAILING_DIGITS = 32;
 
+const COMMENT = /Comment:.{0,998}/g;
+const BAR_QUOTE = /^[ >]{0,9}\|/gm;
+const BAR_QUOTED_TAIL = /[\r\n][ >]{0,9}\| -+E$/;
+
+/** Whether no `|` in a whole armor separates two texts: each stands in a comment, or quotes a line. */
+function ownsItsBars(armor: string): boolean {
+  const unquoted = BAR_QUOTED_TAIL.test(armor.slice(-32)) ? armor.replace(BAR_QUOTE, '') : armor;
+  return !unquoted.replace(COMMENT, '').includes('|');
+}
+
 export interface ArmorSpan extends Span {
   /** Where the title's marker is. */
   begin: number;
@@ -47,7 +57,9 @@ export function findArmorSpans(source: Source): ArmorSpan[] {
     const limit = begins[i + 1] ?? text.length;
     while ((ends.at(-1) ?? Infinity) < begin) ends.pop();
     const tail = Math.min(ends.at(-1) ?? limit, limit);
-    const bar = text.slice(begin, tail).indexOf('|');
+    const armor = text.slice(begin, tail);
+    const isWhole = tail < limit && armor.includes('|') && ownsItsBars(armor);
+    const bar = isWhole ? -1 : armor.indexOf('|');
     const end = bar < 0 ? tail : begin + bar;
     return { start: Math.max(0, begin - LEAD_IN.length), begin, end, hasEnd: bar < 0 && tail < limit };
   });

@@ -3,14 +3,18 @@ import type { Bytes } from '../bytes.ts';
 import { MAX_TOTAL, MAX_UNCOUNTED_PARTS } from '../chunks/limits.ts';
 import type { Part } from './armor.ts';
 import { hasChecksumTrace, readArmorBody } from './armor-body.ts';
+import { withoutMargins } from './armor-lines.ts';
 import { type ArmorSpan, GAP, measureData, spaced, TITLE } from './armor-spans.ts';
 import { damage } from './diagnose.ts';
 import type { Finding, Span } from './finding.ts';
 import { readings, type Source } from './readings.ts';
 import type { Unescaped } from './unescape.ts';
 
+const NO_DIGIT = '[^0-9A-Za-z+/]';
+/** Letters and digits, as nearly every MessageID is, with whatever a channel put between them. */
+const USUAL_ID = `(?:[0-9A-Za-z]${NO_DIGIT}*){31}[0-9A-Za-z](?=${NO_DIGIT})`;
 const MESSAGE_ID = new RegExp(
-  String.raw`${spaced('MessageID')}${GAP}*:${GAP}*((?:[^\s>!=-]${GAP}*){31}[^\s>!=-](?=${GAP})|\S{1,32})`,
+  String.raw`${spaced('MessageID')}${GAP}*:(?:${NO_DIGIT}*(${USUAL_ID})|${GAP}*((?:[^\s>!=-]${GAP}*){31}[^\s>!=-](?=${GAP})|\S{1,32}))`,
   'i',
 );
 const ESCAPED = /[^\n\r -~]|[%&<\\]/;
@@ -22,7 +26,8 @@ function readTitle(clean: string): { part: Part | undefined; text: string } {
   const [title = '', number, total = '0'] = TITLE.exec(clean) ?? [];
   const text = clean.slice(title.length);
   if (!number) return { part: undefined, text };
-  const [header, value = '0'.repeat(32)] = MESSAGE_ID.exec(text.slice(0, 2000)) ?? [];
+  const [header, usual, other = '0'.repeat(32)] = MESSAGE_ID.exec(text.slice(0, 2000)) ?? [];
+  const value = usual?.replace(/[^0-9A-Za-z]/g, '') ?? other;
   // Joining makes a new string, where a slice would keep the whole text alive as long as the id.
   const name = [...value.replace(new RegExp(GAP, 'g'), '')].join('');
   // A MessageID may be any printable text, and an id must be safe as a file name.
@@ -67,8 +72,7 @@ function readUntouched(
   return body?.isConfirmed ? { bytes: body.bytes, part } : undefined;
 }
 
-/** The block or the problem that an armor is, unless it is only a sentence that quotes a title. */
-export function readArmor(source: Source, { start, begin, end, hasEnd }: ArmorSpan): Finding | undefined {
+function readAsItStands(source: Source, { start, begin, end, hasEnd }: ArmorSpan): Finding | undefined {
   const untouched = hasEnd && readUntouched(source, begin, end);
   if (untouched) return good({ start, end }, untouched.bytes, untouched.part);
 
@@ -91,4 +95,21 @@ export function readArmor(source: Source, { start, begin, end, hasEnd }: ArmorSp
   }
   if (unconfirmed && !hasChecksum) return unconfirmed;
   return likeliest && damaged({ start, end }, likeliest.clean, hasEnd);
+}
+
+/** The block or the problem that an armor is, unless it is only a sentence that quotes a title. */
+export function readArmor(source: Source, span: ArmorSpan): Finding | undefined {
+  const raw = source.text.slice(span.begin, span.end);
+  const text = span.hasEnd ? withoutMargins(raw).replaceAll('|', ' ') : raw;
+  if (text === raw) return readAsItStands(source, span);
+
+  // This goes first: with no checksum, nothing would show that a margin had passed for data.
+  const bare = { text, credit: source.credit };
+  const found = readAsItStands(bare, { start: 0, begin: 0, end: text.length, hasEnd: true });
+  source.credit = bare.credit;
+  const placed = found && { ...found, start: span.start, end: span.end };
+  if (placed?.block) return placed;
+  // What looked like a margin may be half of a tag that spans two lines.
+  const other = readAsItStands(source, span);
+  return other?.block ? other : (placed ?? other);
 }

@@ -23,8 +23,8 @@ function decodeHex(digits: string): Bytes {
 }
 
 const base64 = (digits: RegExp): Spelling => ({ digits, bitsPerDigit: 6, decode: decodeBase64 });
-// In base64url a hyphen is a digit, but one before a line end may also be the channel's.
-const BASE64 = [/[\w-]+/g, /[0-9A-Za-z+/]+/g, /(?:\w|-(?!\n)){1,999}/g].map(base64);
+// In base64url a hyphen is a digit, but one before a line end or a blank may also be the channel's.
+const BASE64 = [/[\w-]+/g, /[0-9A-Za-z+/]+/g, /(?:\w|-(?!\s)){1,999}/g].map(base64);
 const HEX: Spelling[] = [{ digits: /[0-9A-Fa-f]+/g, bitsPerDigit: 4, decode: decodeHex }];
 
 const MARKERS = [

@@ -95,7 +95,9 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
   }
 
   /** `=20` may also be a soft line break and two digits, and `\n` a continued line and a letter. */
-  function isMeant({ text, depth, isBroken }: Open, decoded: string): boolean {
+  function isMeant({ text, held, depth, isBroken }: Open, decoded: string): boolean {
+    // Markdown writes `\-n` for a hyphen and a letter.
+    if (text[0] === '\\' && /^[-\uff1d]+\w/.test(held)) return decide('-', place(), false);
     if (text[0] === '\\' && isBroken) return decide('\\', place(), text.length > 2 || isLineEnd(decoded));
     if (text[0] !== '=') return true;
     const isUsual = isUsualInsertion(decoded) || (bytesDue > 0 && decoded >= '\x80' && decoded < '\xc0');
@@ -121,7 +123,7 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
 
   function feed(char: string, depth: number): void {
     const top = stack.at(-1);
-    if (char === '\\' && top?.text === char && top.depth === depth) {
+    if (char === '\\' && top?.text === char && top.depth === depth && !/^-+$/.test(top.held)) {
       stack.pop();
       feed(char, depth + 1);
     } else if (OPENERS.includes(char)) {

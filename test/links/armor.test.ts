@@ -19,6 +19,16 @@ const DAMAGE = {
   'long dashes': (text) => text.replaceAll('--', '\u2014'),
   'a dash missing': (text) => text.replaceAll('-----', '----'),
   'HTML around': (text) => `<p>Hi: <pre>${text.replace(/<(.*)>/, '&lt;$1&gt;')}</pre></p><p>Bye: A</p>`,
+  'a web form': (text) => String(new URLSearchParams({ text })),
+  'a web form inside a link': (text) => encodeURIComponent(String(new URLSearchParams({ text }))),
+  'a comment in source code': (text) => text.replace(/^/gm, '// '),
+  'a diff': (text) => text.replace(/^/gm, '+'),
+  'quoting with initials': (text) => text.replace(/^/gm, 'JD> '),
+  'quoting with bars': (text) => text.replace(/^/gm, '| '),
+  'a chat log': (text) => text.replace(/^/gm, (_, at) => `[10:${at % 60}] ada: `),
+  'visible carriage returns': (text) => text.replaceAll('\n', '^M\n'),
+  'Markdown escapes': (text) => text.replace(/[-+=.]/g, '\\$&'),
+  'tags that span lines': (text) => text.replace(/^.*$/gm, '<p><span\nlang=en>$&</span></p>'),
   ...Object.fromEntries(Object.keys(CHANNELS).map((name) => [name, (text) => through(text, [[name, 41]])])),
 };
 
@@ -59,6 +69,36 @@ test('the checksum finds the data when line ends are gone, and the end when the 
   const armor = withHeaders(armorOf(framedMessage(300)));
   expect(await join(armor.replaceAll('\n', ''))).toEqual(framedMessage(300));
   expect(await join(armor.replace(/-----END.*/, 'Regards'))).toEqual(framedMessage(300));
+});
+
+test('the packets find the data when line ends and the checksum are gone', async () => {
+  const armor = withoutChecksum(withHeaders(armorOf(framedMessage(300))));
+  expect(await join(armor.replaceAll('\n', ''))).toEqual(framedMessage(300));
+});
+
+test.each(['Ada | ada.example.org', 'word '.repeat(150)])('a comment may say "%s"', async (comment) => {
+  const armor = armorOf(framedMessage(300)).replace('\n\n', `\nComment: ${comment}\n\n`);
+  expect(await join(armor)).toEqual(framedMessage(300));
+  expect(await join(findTokens(armor).join('|'))).toEqual(framedMessage(300));
+});
+
+test('any other bar ends an armor', () => {
+  const armor = armorOf(framedMessage(300)).replace('\n=', '\n|Private words.\n=');
+  expect(findTokens(armor).join()).not.toContain('Private');
+});
+
+test('a MessageID keeps its value when it is broken into quoted strings', async () => {
+  const parts = await split(framedMessage(900), { form: 'armor', maxLength: 600 });
+  const broken = parts.map((part, i) => part.replace(new RegExp(`ID: .{${i * 9}}`), '$&",\n  "'));
+  expect(await join(broken)).toEqual(framedMessage(900));
+});
+
+test('a part whose checksum has stray letters after it is damaged, not longer', () => {
+  const part = writeArmor(framedMessage(300), { id: 'a'.repeat(32), number: 1, total: 2 }, 'wxyz');
+  expect(scan(part.replace('=wxyz', '=wxyz#012'))).toMatchObject({
+    blocks: [],
+    problems: [{ kind: 'altered', number: 1 }],
+  });
 });
 
 test('the token of an armor with no tail line stops soon after its data', async () => {

@@ -76,3 +76,10 @@ test.each(Object.keys(CHANNELS).filter((name) => name !== 'hyphenate'))('survive
   const { link } = await cutLinks(noise(600), { form: 'qt', id: '13496a99-db16-406b-9946-793756cf7d71' });
   expect(await join(through(link(1), [[name, 29]]))).toEqual(noise(600));
 });
+
+test("survives Markdown's escapes", async () => {
+  const message = new Uint8Array(Buffer.from('ab-n--t_-r-_-123'.repeat(9), 'base64url'));
+  const { link } = await cutLinks(Uint8Array.of(0, ...message), { form: 'qt' });
+  expect(link(1)).toContain('-n--t_');
+  expect(await join(link(1).replace(/[-_]/g, '\\$&'))).toEqual(Uint8Array.of(0, ...message));
+});
