@@ -1,6 +1,8 @@
 import { concatBytes } from '../bytes.ts';
-import { detectEncoding } from '../links/decode-text.ts';
-import type { Scan } from '../links/scan.ts';
+import { decodeText, detectEncoding } from '../links/decode-text.ts';
+import { MAX_INPUT_CHARS } from '../links/limits.ts';
+import { createPartReader } from '../links/mail-parts.ts';
+import { type Scan, scan } from '../links/scan.ts';
 import { createStreamScanner } from '../links/scan-stream.ts';
 import { readPieces } from './input.ts';
 
@@ -35,6 +37,12 @@ async function isSlow(next: Promise<unknown>): Promise<boolean> {
 /** Scans a file that may never end. `isQuiet` marks a pause in the input, and its end. */
 export async function* follow(file: string): AsyncGenerator<Scan & { isQuiet: boolean }> {
   const scanner = createStreamScanner();
+  const readParts = createPartReader();
+  function* scanParts(text: string, isLast: boolean) {
+    for (const part of readParts(text, isLast)) {
+      yield { ...scan(decodeText(part).slice(0, MAX_INPUT_CHARS)), isQuiet: false };
+    }
+  }
   const pieces = readText(file);
   for (;;) {
     const next = pieces.next();
@@ -42,6 +50,8 @@ export async function* follow(file: string): AsyncGenerator<Scan & { isQuiet: bo
     const { done, value } = await next;
     if (done) break;
     yield { ...scanner.push(value), isQuiet: false };
+    yield* scanParts(value, false);
   }
+  yield* scanParts('', true);
   yield { ...scanner.end(), isQuiet: true };
 }

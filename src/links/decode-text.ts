@@ -1,7 +1,11 @@
-import { decodeBase64 } from './base64.ts';
+import { createPartReader } from './mail-parts.ts';
 
 /** Enough of a text's start to tell its encoding. */
 const SAMPLE_BYTES = 4096;
+/** So many ASCII bytes in a row are no UTF-16 that a link could be in. */
+const ASCII_RUN = 48;
+/** How often a mail may have been attached to another. */
+const MAX_MAIL_DEPTH = 4;
 
 /** UTF-16 by its byte-order mark or, since links are ASCII, by the side that its zero bytes fall on. */
 export function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
@@ -13,11 +17,27 @@ export function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-1
   return lean > 0 ? 'utf-16le' : 'utf-16be';
 }
 
-const decodeCharacters = (bytes: Uint8Array): string => new TextDecoder(detectEncoding(bytes)).decode(bytes);
+function hasAsciiRun(bytes: Uint8Array): boolean {
+  for (let at = 0, run = 0; at < bytes.length; at++) {
+    const byte = bytes[at] as number;
+    run = byte > 0 && byte < 0x80 ? run + 1 : 0;
+    if (run === ASCII_RUN) return true;
+  }
+  return false;
+}
 
-/** The body of a MIME part in base64, which is how mail programs send long lines and attachments. */
-const BASE64_PART =
-  /^content-transfer-encoding: *base64 *\r?\n(?:.{1,998}\r?\n){0,30}\r?\n([0-9a-z+/\r\n]*)/gim;
+/** A file that two programs appended to may be UTF-16 only in part, and is then read both ways. */
+function decodeCharacters(bytes: Uint8Array): string {
+  const encoding = detectEncoding(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
+  return encoding !== 'utf-8' && hasAsciiRun(bytes) ? `${text}|${new TextDecoder().decode(bytes)}` : text;
+}
+
+function decodeNested(bytes: Uint8Array, depth: number): string {
+  const text = decodeCharacters(bytes);
+  const parts = depth < MAX_MAIL_DEPTH ? createPartReader()(text, true) : [];
+  return [text, ...parts.map((part) => decodeNested(part, depth + 1))].join('|');
+}
 
 /**
  * A file's text, good for scanning, followed by that of any base64 parts if the file is a saved mail.
@@ -26,9 +46,5 @@ const BASE64_PART =
  * the no-break space or soft hyphen that it may have been.
  */
 export function decodeText(bytes: Uint8Array): string {
-  const text = decodeCharacters(bytes);
-  const parts = Array.from(text.matchAll(BASE64_PART), ([, body = '']) =>
-    decodeCharacters(decodeBase64(body.replace(/\s+/g, ''))),
-  );
-  return [text, ...parts].join('|');
+  return decodeNested(bytes, 0);
 }

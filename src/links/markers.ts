@@ -25,7 +25,9 @@ export function markerFinder(word: string): (source: Source) => number[] {
     if (at === 0) return letter;
     // Escapes are full of decimal digits, so only unescaping can find the marker's own.
     if (letter === '#') return '[^A-Za-z]';
-    return `${gapBefore(letter)}${blank ? '' : '?'}${letter}`;
+    // The capitals of `&NewLine;` and `&NoBreak;` would end a gap.
+    const entities = /[LN]/.test(letter) ? '(?:&N[a-zA-Z]{1,20};){0,2}' : '';
+    return `${entities}${gapBefore(letter)}${blank ? '' : '?'}${letter}`;
   });
   const likely = new RegExp(pattern, 'g');
   const unbroken = new RegExp(word.replace('#', '\\d'), 'g');

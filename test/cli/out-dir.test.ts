@@ -66,3 +66,10 @@ test('refuses a folder that is a file', async () => {
   writeFileSync(file, '');
   expect(await chunklink(['join', '--out-dir', file], logOf(links))).toSatisfy(refusal(1, /Cannot write to/));
 });
+
+test('reads the base64 parts of a saved mail', async () => {
+  const folder = scratchFolder();
+  const mail = `Content-Transfer-Encoding: base64\r\n\r\n${btoa(links.join('\n'))}`;
+  expect((await chunklink(['join', '--out-dir', folder], mail)).code).toBe(0);
+  expect(readFileSync(join(folder, `${id}.pgp`))).toEqual(message);
+});

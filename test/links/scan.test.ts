@@ -148,6 +148,10 @@ test('a | ends a candidate', () => {
   });
 });
 
+test.each(['&NewLine;', '&NoBreak;'])('a marker may hold %s', (entity) => {
+  expect(findTokens(token.replace(/./g, `$&${entity}`))).toEqual([token]);
+});
+
 test('findTokens gives clean, distinct tokens', () => {
   expect(findTokens(`see ${through(link, [['wbr', 9]])} or ${link}, thanks`)).toEqual([token]);
 });
@@ -156,6 +160,10 @@ describe('encodings', () => {
   const text = `Grüße\r\n${through(links.join('\r\n'), [['noBreakSpace', 50]])}\r\n`;
   const mail = (body: Buffer) =>
     `Subject: x\r\nContent-Transfer-Encoding: base64\r\nX: y\r\n\r\n${through(body.toString('base64'), [['wrapCrLf', 76]])}\r\n--end--`;
+  const middle = text.indexOf('CLNK1', text.length / 4);
+  const mixed = (first, second) =>
+    Buffer.concat([Buffer.from(text.slice(0, middle), first), Buffer.from(text.slice(middle), second)]);
+
   test.each([
     ['UTF-8 with a mark', Buffer.from(`\ufeff${text}`)],
     ['UTF-16LE', Buffer.from(text, 'utf16le')],
@@ -166,6 +174,11 @@ describe('encodings', () => {
       'a UTF-8 log with UTF-16 appended',
       Buffer.concat([Buffer.from('log\n'.repeat(9000)), Buffer.from(text, 'utf16le')]),
     ],
+    ['a short UTF-8 text with UTF-16 appended', mixed('utf8', 'utf16le')],
+    ['UTF-16 with UTF-8 appended', mixed('utf16le', 'utf8')],
+    ['a mail in base64 with CR line ends', Buffer.from(mail(Buffer.from(text)).replace(/\r?\n/g, '\r'))],
+    ['a mail in base64 with CR CR LF', Buffer.from(mail(Buffer.from(text)).replace(/\r?\n/g, '\r\r\n'))],
+    ['a mail in base64 inside another', Buffer.from(mail(Buffer.from(mail(Buffer.from(text)))))],
     ['Latin-1', Buffer.from(text, 'latin1')],
     ['a mail in base64', Buffer.from(mail(Buffer.from(text)))],
     ['a mail with a UTF-16 attachment', Buffer.from(mail(Buffer.from(text, 'utf16le')))],
