@@ -41,7 +41,7 @@ export interface Decrypted extends Content {
 /** A binary OpenPGP message that GnuPG 2.2 opens. A string is sent as text, and bytes as one file. */
 export async function encrypt(
   content: string | Uint8Array | Partial<Content>,
-  options: EncryptOptions,
+  options: EncryptOptions = {},
 ): Promise<Bytes> {
   return (await import('./pgp-api.ts')).encrypt(content, options);
 }

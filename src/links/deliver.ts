@@ -96,6 +96,6 @@ export async function deliver(links: readonly string[], options: DeliverOptions 
       options.onProgress?.({ done: delivered.length, failed: failed.length, total: links.length });
     }
   }
-  await Promise.all(Array.from({ length: Math.max(1, Math.min(concurrency, links.length)) }, work));
+  await Promise.all(Array.from({ length: Math.max(1, Math.min(concurrency || 1, links.length)) }, work));
   return { delivered: delivered.sort((a, b) => a - b), failed: failed.sort((a, b) => a.index - b.index) };
 }

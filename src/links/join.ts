@@ -2,6 +2,7 @@ import type { Bytes } from '../bytes.ts';
 import { equalBytes } from '../bytes.ts';
 import { tooManyMessages } from '../chunks/errors.ts';
 import { MAX_MESSAGES_IN_PROGRESS } from '../chunks/limits.ts';
+import { decodeText } from './decode-text.ts';
 import { joinError } from './errors.ts';
 import { abridge, counted, explainProblem, explainReport } from './explain.ts';
 import { scan } from './scan.ts';
@@ -11,6 +12,9 @@ export interface JoinOptions {
   /** The id of the message to take, or its beginning. */
   id?: string;
 }
+
+/** A text, or the bytes of a file in any encoding. */
+type Text = string | Uint8Array;
 
 type Whole = Report & { message: Bytes };
 
@@ -48,7 +52,7 @@ export function onlyMessage(found: Survey, id?: string): Whole {
  * @throws `no-links`, `damaged`, `incomplete`, `conflict`, `no-such-message`, or `several-messages` if more
  * than one is complete and `id` does not choose.
  */
-export async function join(texts: string | readonly string[], { id }: JoinOptions = {}): Promise<Bytes> {
-  const scans = [texts].flat().map((text) => scan(text));
+export async function join(texts: Text | readonly Text[], { id }: JoinOptions = {}): Promise<Bytes> {
+  const scans = [texts].flat().map((text) => scan(typeof text === 'string' ? text : decodeText(text)));
   return onlyMessage(await survey(scans, id), id).message;
 }

@@ -10,6 +10,8 @@ export interface Refusal {
 }
 
 const MAX_REDIRECTS = 5;
+/** A timer set for longer fires at once. */
+const MAX_TIMER_MS = 2 ** 31 - 1;
 
 function retryAfterMs(response: Response): number {
   const value = response.headers.get('retry-after')?.trim() ?? '';
@@ -53,7 +55,7 @@ export async function request(
   if (cancel?.aborted) return { reason: 'cancelled' };
   const controller = new AbortController();
   const abort = (): void => controller.abort();
-  const timer = setTimeout(abort, timeoutMs);
+  const timer = setTimeout(abort, Math.min(timeoutMs, MAX_TIMER_MS));
   cancel?.addEventListener('abort', abort);
   try {
     return await follow(link, controller.signal);

@@ -67,6 +67,8 @@ export async function cutLinks(
   message: Uint8Array,
   options: LinkOptions & { id?: string } = {},
 ): Promise<Cut> {
+  // A string or wider elements would be cut without complaint, into links to other bytes.
+  if (message?.BYTES_PER_ELEMENT !== 1) throw new TypeError('The message must be a Uint8Array.');
   const { form, template, ...plan } = planLinks(message.length, options);
   const { id, token } = await WRITERS[form].cut(message, plan, options.id);
   return {

@@ -42,6 +42,9 @@ export function checkTemplate(template: string): TemplateInfo {
 
 /** The characters that a template adds to a token: as written or as a browser sends it, whichever is more. */
 export function templateLength(template: string): number {
-  const sent = sampleUrl(template)?.href ?? '';
+  const sample = fillTemplate(template, SAMPLE);
+  // Addresses of other schemes, `file://` for one, are encoded too.
+  const isAddress = /^[\w+.-]+:\/\//.test(sample) && URL.canParse(sample);
+  const sent = sampleUrl(template)?.href ?? (isAddress ? new URL(sample).href : '');
   return Math.max(template.length - PLACEHOLDER.length, sent.length - SAMPLE.length);
 }

@@ -92,3 +92,11 @@ test('checks a signature against the keys given', async () => {
     fingerprint: publicKey.getFingerprint().toUpperCase(),
   });
 });
+
+test("join takes a file's bytes", async () => {
+  expect(await chunklink.join(vector('received/utf-16-file.txt'))).toEqual(vector('message.pgp'));
+});
+
+test('encrypt with no options says that nobody could open the message', async () => {
+  await expect(encrypt('hello')).rejects.toMatchObject({ code: 'no-recipient' });
+});

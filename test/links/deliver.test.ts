@@ -109,3 +109,9 @@ test('refuses what is no http URL before any request', async () => {
   await expect(deliver([...links(1), 'CLNK1abc'])).rejects.toMatchObject({ code: 'not-deliverable' });
   expect(requests).toEqual([]);
 });
+
+test('takes an endless time-out, and sends even if the concurrency is no number', async () => {
+  const { links } = await serve((_, response) => void setTimeout(() => response.end(), 20));
+  const options = { timeoutMs: Infinity, concurrency: Number.NaN, retries: 0 };
+  expect(await deliver(links(2), options)).toEqual({ delivered: [0, 1], failed: [] });
+});

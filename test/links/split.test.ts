@@ -89,3 +89,17 @@ test.each([
 ])('the template %s', (template, info) => {
   expect(checkTemplate(template)).toEqual(info);
 });
+
+test('the limit holds for an address of any scheme, once it is encoded', async () => {
+  const template = 'file:///Meine Bücher/reader.html#{chunk}';
+  for (const link of await split(noise(3000), { template, maxLength: 300, form: 'qt' })) {
+    expect(new URL(link).href.length).toBeLessThanOrEqual(300);
+  }
+});
+
+test.each([['hello'], [Uint16Array.of(300)], [new ArrayBuffer(9)]])(
+  'takes only bytes, not %o',
+  async (input) => {
+    await expect(split(input)).rejects.toThrow(TypeError);
+  },
+);
