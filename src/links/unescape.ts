@@ -38,6 +38,8 @@ interface Open {
 
 /** An `=` that proved to be no escape. It passes the escapes below as a gap, since an armor needs to see it. */
 const PLAIN_EQUALS = '\uff1d';
+/** An `=`, as it is or escaped. */
+const EQUALS = /^(?:=|%(?:25)*3d|&#x?(?:3d|61)|&equals|\\(?:u00|x)3d)/i;
 const PLAIN_RUN = /[0-9A-Za-z]+/y;
 const BLANK_RUN = /[ \t]+/y;
 
@@ -103,7 +105,8 @@ export function unescapeText(source: string, { start, end, wanted }: Stretch, de
     const isUsual = isUsualInsertion(decoded) || (bytesDue > 0 && decoded >= '\x80' && decoded < '\xc0');
     if (isBroken && !isUsual) return false;
     // The bytes of one UTF-8 character come in a row, which digits after a soft break would hardly do.
-    const isInRow = decoded > '~' && (decoded >= '\xc0' ? source[at + 1] === '=' : bytesDue > 0);
+    const isInRow =
+      decoded > '~' && (decoded >= '\xc0' ? EQUALS.test(source.slice(at + 1, at + 9)) : bytesDue > 0);
     const likely = isBroken ? isInRow : isUsual || decoded > '~';
     const isEscape = decide(`=${depth}${isBroken}${isUsual}${likely}`, place(), likely);
     if (isEscape && decoded > '~') bytesDue = decoded >= '\xe0' ? 2 : decoded >= '\xc0' ? 1 : bytesDue - 1;

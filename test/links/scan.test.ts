@@ -152,6 +152,17 @@ test.each(['&NewLine;', '&NoBreak;'])('a marker may hold %s', (entity) => {
   expect(findTokens(token.replace(/./g, `$&${entity}`))).toEqual([token]);
 });
 
+test('reads UTF-8 in quoted-printable that was escaped again and then wrapped', async () => {
+  const links = await split(noise(900, 622040946), { maxLength: 700 });
+  const text = through(links.join('\n'), [
+    ['wordJoiner', 33],
+    ['quotedPrintableLf', 0],
+    ['hexEntities', 0],
+    ['wrap', 23],
+  ]);
+  expect(await join(text)).toEqual(noise(900, 622040946));
+});
+
 test('findTokens gives clean, distinct tokens', () => {
   expect(findTokens(`see ${through(link, [['wbr', 9]])} or ${link}, thanks`)).toEqual([token]);
 });
