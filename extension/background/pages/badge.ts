@@ -7,7 +7,7 @@ import { findMessages } from '../inbox/shelf.ts';
 import { allTabFinds } from './tab-finds.ts';
 
 const READY_COLOR = '#15743f';
-const WAITING_COLOR = '#4353d9';
+const WAITING_COLOR = '#2a2e3a';
 /** About what a badge has room for. */
 const MAX_BADGE_CHARS = 5;
 const FLASH_MS = 3000;

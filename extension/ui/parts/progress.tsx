@@ -114,7 +114,7 @@ export function Arrived({ message }: { message: InboxMessage }): JSX.Element {
           {progressText(message)} · {sizeText(size)}
         </span>
       </div>
-      <LinkCells progress={message} />
+      {message.total > 1 && <LinkCells progress={message} />}
       {rebuilt.length > 0 && (
         <p class="hint">{t('arrived_rebuilt', { count: rebuilt.length, numbers: numberList(rebuilt) })}</p>
       )}
