@@ -49,9 +49,9 @@ function hasChecksumLine(text: string): boolean {
 export function hasChecksumTrace(text: string): boolean {
   const trace =
     /=(?!(?:3D|0[AD]|20)[^0-9A-Za-z+/]*(?:$|=))[^0-9A-Za-z+/=]*(?:[0-9A-Za-z+/][^0-9A-Za-z+/]*){1,5}$/;
-  // A channel's own letters may follow a whole checksum. Quoted-printable has `=` before other digits.
-  const whole = /=(?!3D|0[9AD]|20|[89A-F][\dA-F])[0-9A-Za-z+/]{4}/;
-  return trace.test(text.slice(-200)) || whole.test(text.slice(text.lastIndexOf(':') + 1).slice(-200));
+  // A channel's own letters may stand in or after the checksum. Quoted-printable has `=` before other digits.
+  const sign = /=(?!3D|0[9AD]|20|[89A-F][\dA-F])[0-9A-Za-z+/]/;
+  return trace.test(text.slice(-200)) || sign.test(text.slice(text.lastIndexOf(':') + 1).slice(-200));
 }
 
 /** `text` is all between the title and the tail line. A part, unlike a whole armor, holds no whole packets. */

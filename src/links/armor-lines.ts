@@ -7,7 +7,7 @@ const MAX_MARGIN = 200;
 /** The blank of a title that went through a web form, once or several times escaped. */
 const FORM_BLANK = /^GIN(\+|%(?:25)*2B)PGP/i;
 /** Any other margin is skipped without help. */
-const MISLEADING = /[\w+/:]/;
+const MISLEADING = /[\w+/:\\]/;
 const AFTER_TITLE = /^[^\r\n-]*-{4,5}([^\r\n]+)[\r\n]/;
 const BEFORE_TAIL = /[\r\n]([^\r\n]+?)-{4,5}E$/;
 

@@ -93,9 +93,9 @@ test('a MessageID keeps its value when it is broken into quoted strings', async 
   expect(await join(broken)).toEqual(framedMessage(900));
 });
 
-test('a part whose checksum has stray letters after it is damaged, not longer', () => {
+test.each(['=wxyz#012', '=w#012xyz'])('a part with the checksum %s is damaged, not longer', (line) => {
   const part = writeArmor(framedMessage(300), { id: 'a'.repeat(32), number: 1, total: 2 }, 'wxyz');
-  expect(scan(part.replace('=wxyz', '=wxyz#012'))).toMatchObject({
+  expect(scan(part.replace('=wxyz', line))).toMatchObject({
     blocks: [],
     problems: [{ kind: 'altered', number: 1 }],
   });
@@ -179,3 +179,10 @@ test.each(['quote', 'linesToBr', 'linesToSpaces', 'quotedPrintable', 'json'])(
     }
   },
 );
+
+test('a backslash that ends every line is no escape, even with no checksum to say so', async () => {
+  const parts = await split(framedMessage(9000), { form: 'armor', maxLength: 2000 });
+  const text = parts.map(withoutChecksum).join('\n').replaceAll('\n', '\\\n');
+  expect(text).toMatch(/\\\n[nr]/);
+  expect(await join(text)).toEqual(framedMessage(9000));
+});
