@@ -32,7 +32,16 @@ async function startSession(): Promise<void> {
   await hasStarted.set(true);
 }
 
-browser.runtime.onMessage.addListener(createRouter(browser.runtime, uiHandlers, takeOffer));
+const route = createRouter(browser.runtime, uiHandlers, takeOffer);
+browser.runtime.onMessage.addListener(route);
+// Only a page of the extension's own origin can post to its service worker. The router checks that too.
+addEventListener('message', (event) => {
+  const { data, ports, source } = event as MessageEvent & { source: { url?: string } | null };
+  const answered = route(data, { id: browser.runtime.id, url: source?.url }).then((reply) =>
+    ports[0]?.postMessage(reply),
+  );
+  (event as { waitUntil?(work: Promise<unknown>): void }).waitUntil?.(answered);
+});
 
 // Without a listener, the worker would not be started with the browser.
 browser.runtime.onStartup.addListener(() => undefined);

@@ -1,7 +1,7 @@
 // Turns a piece of a page into text for the scanner. Hidden text counts: quotes are often collapsed.
 import { joinApart } from '../slices.ts';
 import { anyShadowRoot } from './runtime.ts';
-import { lastChildOf, previousSiblingOf } from './tree.ts';
+import { lastChildOf, nameOf, previousSiblingOf } from './tree.ts';
 
 export interface Reading {
   /** The text in document order, so that a link which is split over elements is whole again. */
@@ -18,6 +18,10 @@ const NODES_PER_STEP = 256;
 /** No token is shorter. */
 const MIN_TOKEN_CHARS = 40;
 const SKIPPED = new Set(['script', 'style', 'noscript', 'template', 'head']);
+/** Besides custom elements, the DOM standard lets only these have a shadow root. */
+const HOSTS = new Set(
+  'article aside blockquote body div footer h1 h2 h3 h4 h5 h6 header main nav p section span'.split(' '),
+);
 const LINE_BREAKING = new Set(['br', 'div', 'p', 'li', 'tr', 'pre', 'blockquote']);
 
 export function newReading(): Reading {
@@ -29,9 +33,10 @@ export function textOf({ flow, apart }: Reading): string {
 }
 
 /** Asking for a closed root is slow, so only likely hosts are asked: custom elements, and empty ones. */
-function shadowRootOf(element: Element, name: string): ShadowRoot | null {
-  const isLikelyHost = name.includes('-') || !element.firstChild;
-  return isLikelyHost ? anyShadowRoot(element) : element.shadowRoot;
+function shadowRootOf(element: Element, name: string, isEmpty: boolean): ShadowRoot | null {
+  if (name.includes('-')) return anyShadowRoot(element);
+  if (!HOSTS.has(name)) return null;
+  return isEmpty ? anyShadowRoot(element) : element.shadowRoot;
 }
 
 function readOwnData(element: Element, name: string, reading: Reading): void {
@@ -49,7 +54,10 @@ function readOwnData(element: Element, name: string, reading: Reading): void {
   }
 }
 
-/** Reads a node and all below it. It pauses now and then, and the page may change in between. */
+/**
+ * Reads a node and all below it. It pauses now and then, and the page may change in between.
+ * Each touch of the DOM is costly in Firefox, so a node is touched as little as can be.
+ */
 export function* read(root: Node, reading: Reading): Generator<void> {
   const waiting: (Node | '\n')[] = [root];
   let visited = 0;
@@ -59,28 +67,29 @@ export function* read(root: Node, reading: Reading): Generator<void> {
       reading.flow.push(node);
       continue;
     }
-    const { nodeType } = node;
-    if (nodeType === Node.TEXT_NODE) {
+    const name = nameOf(node);
+    if (name === '#text') {
       reading.flow.push((node as Text).data);
       continue;
     }
-    let shadowRoot: ShadowRoot | null = null;
-    if (nodeType === Node.ELEMENT_NODE) {
-      const element = node as Element;
-      // On a form, a field of that name takes the property's place.
-      const name = String(element.localName);
-      if (SKIPPED.has(name)) continue;
-      if (LINE_BREAKING.has(name)) {
-        reading.flow.push('\n');
-        if (name !== 'br') waiting.push('\n');
-      }
-      readOwnData(element, name, reading);
-      shadowRoot = shadowRootOf(element, name);
-      if (shadowRoot) reading.shadowRoots.push(shadowRoot);
-      else if (name.includes('-') && !element.matches(':defined')) reading.pendingHosts.push(element);
+    if (SKIPPED.has(name)) continue;
+    if (LINE_BREAKING.has(name)) {
+      reading.flow.push('\n');
+      if (name === 'br') continue;
+      waiting.push('\n');
     }
-    for (let child = lastChildOf(node); child; child = previousSiblingOf(child)) waiting.push(child);
-    if (shadowRoot) waiting.push(shadowRoot);
+    const lastChild = lastChildOf(node);
+    for (let child = lastChild; child; child = previousSiblingOf(child)) waiting.push(child);
+    // A doctype or a processing instruction can bear any name.
+    if (name.startsWith('#') || (!lastChild && !(node instanceof Element))) continue;
+
+    const element = node as Element;
+    readOwnData(element, name, reading);
+    const shadowRoot = shadowRootOf(element, name, !lastChild);
+    if (shadowRoot) {
+      reading.shadowRoots.push(shadowRoot);
+      waiting.push(shadowRoot);
+    } else if (name.includes('-') && !element.matches(':defined')) reading.pendingHosts.push(element);
   }
 }
 

@@ -1,6 +1,6 @@
 // A changed node may hold only a piece of a link, such as one line of it. This finds the text on
 // both sides that could belong to the same link, without reading the whole page again.
-import { firstChildOf, lastChildOf, nextSiblingOf, parentOf, previousSiblingOf } from './tree.ts';
+import { firstChildOf, lastChildOf, nameOf, nextSiblingOf, parentOf, previousSiblingOf } from './tree.ts';
 
 /** More than the longest link of the format. */
 const MAX_CHARS = 100_000;
@@ -21,12 +21,12 @@ const FORWARD: Direction = { sibling: nextSiblingOf, child: firstChildOf };
 function* textsBeside(start: Node, { sibling, child }: Direction): Generator<string> {
   let node: Node | null = start;
   for (let visited = 0; visited < MAX_NODES; visited++) {
-    let next: Node | null = node === start || /^(script|style)$/i.test(node.nodeName) ? null : child(node);
+    let next: Node | null = node === start || /^(script|style)$/.test(nameOf(node)) ? null : child(node);
     for (; !next && node; node = parentOf(node)) next = sibling(node);
     if (!next) return;
     node = next;
-    if (node.nodeType === Node.TEXT_NODE) yield (node as Text).data;
-    else if (/^(br|div|p)$/i.test(node.nodeName)) yield '\n';
+    if (nameOf(node) === '#text') yield (node as Text).data;
+    else if (/^(br|div|p)$/.test(nameOf(node))) yield '\n';
   }
 }
 

@@ -1,14 +1,16 @@
 // Steps through the page's tree. A form's field named `lastChild` takes that property's place, with
 // which a page could send a walk round in circles; the prototype's own getters cannot be misled.
-type Link = 'parentNode' | 'firstChild' | 'lastChild' | 'previousSibling' | 'nextSibling';
-
-function step(link: Link): (node: Node) => Node | null {
-  const getter = Object.getOwnPropertyDescriptor(Node.prototype, link)?.get as (this: Node) => Node | null;
+function getterOf<Name extends keyof Node>(name: Name): (node: Node) => Node[Name] {
+  const getter = Object.getOwnPropertyDescriptor(Node.prototype, name)?.get as (this: Node) => Node[Name];
   return (node) => getter.call(node);
 }
 
-export const parentOf = step('parentNode');
-export const firstChildOf = step('firstChild');
-export const lastChildOf = step('lastChild');
-export const previousSiblingOf = step('previousSibling');
-export const nextSiblingOf = step('nextSibling');
+const nodeNameOf = getterOf('nodeName');
+
+/** In lower case: a tag, or for all but elements and the doctype a word that begins with `#`. */
+export const nameOf = (node: Node): string => nodeNameOf(node).toLowerCase();
+export const parentOf = getterOf('parentNode');
+export const firstChildOf = getterOf('firstChild');
+export const lastChildOf = getterOf('lastChild');
+export const previousSiblingOf = getterOf('previousSibling');
+export const nextSiblingOf = getterOf('nextSibling');

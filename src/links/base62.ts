@@ -14,9 +14,14 @@ const WORDS = 16;
 const WORD = 0x10000;
 const LIMBS = 9;
 const LIMB = 62 ** 5;
+const PAIR = 62 * 62;
 
-const CODES = Uint8Array.from(ALPHABET, (digit) => digit.charCodeAt(0));
-const VALUES = Int8Array.from({ length: 128 }, (_, code) => ALPHABET.indexOf(String.fromCharCode(code)));
+/** The character codes of each two-digit number. */
+const PAIR_CODES = /* @__PURE__ */ Uint16Array.from(
+  { length: PAIR },
+  (_, pair) => (ALPHABET.charCodeAt(pair / 62) << 8) | ALPHABET.charCodeAt(pair % 62),
+);
+const VALUES = Int8Array.from({ length: 256 }, (_, code) => ALPHABET.indexOf(String.fromCharCode(code)));
 
 /** Entry `[column * rows + row]` is digit `column` of `from ** row` in base `to`, lowest first. */
 function placeValues(from: number, rows: number, to: number, columns: number): Float64Array {
@@ -40,74 +45,115 @@ export function byteCount(digits: number): number {
   return ((digits - rest) / GROUP_DIGITS) * GROUP_BYTES + Math.floor((rest * Math.log2(62)) / 8);
 }
 
-/** Writes `bytes[from..to]` as the digits `codes[start..end]`. */
-function encodeGroup(bytes: Uint8Array, from: number, to: number, codes: Bytes, start: number, end: number) {
-  for (let word = 0, at = to - 1; word < WORDS; word++, at -= 2) {
-    limbs[word] = (at >= from ? (bytes[at] as number) : 0) | (at > from ? (bytes[at - 1] as number) << 8 : 0);
-  }
-  for (let limb = 0, carry = 0, at = end; at > start; limb++) {
-    let sum = carry;
+/** Writes the 32 bytes at `from` as the 43 digits at `start`. */
+function encodeGroup(bytes: DataView, from: number, codes: DataView, start: number): void {
+  for (let word = 0; word < WORDS; word++) limbs[word] = bytes.getUint16(from + 30 - 2 * word);
+  let carry = 0;
+  for (let limb = 0, at = start + GROUP_DIGITS; limb < LIMBS; limb++, at -= 5) {
+    // Two sums, so that one addition need not wait for the other.
+    let even = 0;
+    let odd = 0;
     // A limb is almost two words wide, so the words below these cannot reach it.
-    for (let word = Math.max(0, 2 * limb - 1); word < WORDS; word++) {
-      sum += (limbs[word] as number) * (WORD_PLACES[limb * WORDS + word] as number);
+    for (
+      let word = limb > 0 ? 2 * limb - 2 : 0, place = limb * WORDS + word;
+      word < WORDS;
+      word += 2, place += 2
+    ) {
+      even += (limbs[word] as number) * (WORD_PLACES[place] as number);
+      odd += (limbs[word + 1] as number) * (WORD_PLACES[place + 1] as number);
     }
+    const sum = even + odd + carry;
     carry = Math.floor(sum / LIMB);
-    let value = (sum - carry * LIMB) | 0;
-    for (const stop = Math.max(start, at - 5); at > stop; ) {
-      const higher = (value / 62) | 0;
-      codes[--at] = CODES[value - higher * 62] as number;
-      value = higher;
+    const five = (sum - carry * LIMB) | 0;
+    const three = (five / PAIR) | 0;
+    const one = (three / PAIR) | 0;
+    codes.setUint16(at - 2, PAIR_CODES[five - three * PAIR] as number);
+    // The highest limb has three digits.
+    if (limb === LIMBS - 1) codes.setUint8(at - 3, PAIR_CODES[three] as number);
+    else {
+      codes.setUint16(at - 4, PAIR_CODES[three - one * PAIR] as number);
+      codes.setUint8(at - 5, PAIR_CODES[one] as number);
     }
   }
 }
 
-/** Writes the digits `text[start..end]` as `bytes[from..to]`. False if one is no digit or they overflow. */
-function decodeGroup(text: string, start: number, end: number, bytes: Bytes, from: number, to: number) {
+const digitAt = (codes: Uint8Array, at: number): number => VALUES[codes[at] as number] as number;
+
+/** Writes the 43 digits at `start` as the 32 bytes at `from`. False if one is no digit or they overflow. */
+function decodeGroup(codes: Uint8Array, start: number, bytes: DataView, from: number): boolean {
   let invalid = 0;
-  for (let limb = 0, stop = end; limb < LIMBS; limb++, stop -= 5) {
-    let value = 0;
-    for (let at = Math.max(start, stop - 5); at < stop; at++) {
-      const digit = VALUES[text.charCodeAt(at)] ?? -1;
-      invalid |= digit;
-      value = (value * 62 + digit) | 0;
-    }
-    limbs[limb] = value;
+  for (let limb = 0, at = start + GROUP_DIGITS; limb < LIMBS; limb++, at -= 5) {
+    const isFull = limb < LIMBS - 1;
+    const a = isFull ? digitAt(codes, at - 5) : 0;
+    const b = isFull ? digitAt(codes, at - 4) : 0;
+    const c = digitAt(codes, at - 3);
+    const d = digitAt(codes, at - 2);
+    const e = digitAt(codes, at - 1);
+    invalid |= a | b | c | d | e;
+    limbs[limb] = (((a * 62 + b) * 62 + c) * 62 + d) * 62 + e;
   }
   let carry = 0;
-  let overflow = 0;
-  for (let word = 0, at = to - 1; word < WORDS; word++, at -= 2) {
-    let sum = carry;
-    for (let limb = (word + 1) >> 1; limb < LIMBS; limb++) {
-      sum += (limbs[limb] as number) * (LIMB_PLACES[word * LIMBS + limb] as number);
+  for (let word = 0; word < WORDS; word += 2) {
+    let low = 0;
+    let high = 0;
+    for (let limb = word >> 1, place = word * LIMBS + limb; limb < LIMBS; limb++, place++) {
+      low += (limbs[limb] as number) * (LIMB_PLACES[place] as number);
+      high += (limbs[limb] as number) * (LIMB_PLACES[place + LIMBS] as number);
     }
-    carry = Math.floor(sum / WORD);
-    const value = (sum - carry * WORD) | 0;
-    if (at >= from) bytes[at] = value;
-    if (at > from) bytes[at - 1] = value >> 8;
-    else overflow |= at === from ? value >> 8 : value;
+    low += carry;
+    high += Math.floor(low / WORD);
+    carry = Math.floor(high / WORD);
+    // Writing 16 bits takes the remainder.
+    bytes.setUint16(from + 30 - 2 * word, low);
+    bytes.setUint16(from + 28 - 2 * word, high);
   }
-  return invalid >= 0 && overflow === 0 && carry === 0;
+  return invalid >= 0 && carry === 0;
 }
 
 const ascii = /* @__PURE__ */ new TextDecoder();
+const utf8 = new TextEncoder();
+
+/** Fills a short last group up in front, so that all groups are converted alike. */
+function fillUp(whole: Uint8Array, length: number, group: number, filler: number): void {
+  const rest = length % group;
+  if (rest === 0) return;
+  whole
+    .copyWithin(length + group - 2 * rest, length - rest, length)
+    .fill(filler, length - rest, length + group - 2 * rest);
+}
+
+/** The reverse: drops the filling in front of the last group. */
+function trim(whole: Bytes, length: number, group: number): Bytes {
+  const rest = length % group;
+  return whole.copyWithin(length - rest, whole.length - rest).subarray(0, length);
+}
 
 export function encodeBase62(bytes: Uint8Array): string {
-  const codes = new Uint8Array(digitCount(bytes.length));
-  for (let from = 0, start = 0; from < bytes.length; from += GROUP_BYTES, start += GROUP_DIGITS) {
-    const to = Math.min(from + GROUP_BYTES, bytes.length);
-    encodeGroup(bytes, from, to, codes, start, Math.min(start + GROUP_DIGITS, codes.length));
-  }
-  return ascii.decode(codes);
+  const groups = Math.ceil(bytes.length / GROUP_BYTES);
+  const input = new Uint8Array(groups * GROUP_BYTES);
+  input.set(bytes);
+  fillUp(input, bytes.length, GROUP_BYTES, 0);
+  const codes = new Uint8Array(groups * GROUP_DIGITS);
+  const [from, to] = [new DataView(input.buffer), new DataView(codes.buffer)];
+  for (let group = 0; group < groups; group++)
+    encodeGroup(from, group * GROUP_BYTES, to, group * GROUP_DIGITS);
+  return ascii.decode(trim(codes, digitCount(bytes.length), GROUP_DIGITS));
 }
 
 /** Undefined for a text that no bytes encode to. */
 export function decodeBase62(text: string): Bytes | undefined {
-  const bytes = new Uint8Array(byteCount(text.length));
-  if (digitCount(bytes.length) !== text.length) return undefined;
-  for (let from = 0, start = 0; from < bytes.length; from += GROUP_BYTES, start += GROUP_DIGITS) {
-    const end = Math.min(start + GROUP_DIGITS, text.length);
-    if (!decodeGroup(text, start, end, bytes, from, Math.min(from + GROUP_BYTES, bytes.length)))
-      return undefined;
+  const length = byteCount(text.length);
+  if (digitCount(length) !== text.length) return undefined;
+  const groups = Math.ceil(length / GROUP_BYTES);
+  const codes = new Uint8Array(groups * GROUP_DIGITS);
+  utf8.encodeInto(text, codes);
+  fillUp(codes, text.length, GROUP_DIGITS, ALPHABET.charCodeAt(0));
+  const bytes = new Uint8Array(groups * GROUP_BYTES);
+  const view = new DataView(bytes.buffer);
+  for (let group = 0; group < groups; group++) {
+    if (!decodeGroup(codes, group * GROUP_DIGITS, view, group * GROUP_BYTES)) return undefined;
   }
-  return bytes;
+  const rest = length % GROUP_BYTES;
+  const overflows = bytes.subarray(length - rest, bytes.length - rest).some((byte) => byte !== 0);
+  return overflows ? undefined : trim(bytes, length, GROUP_BYTES);
 }

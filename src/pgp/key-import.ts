@@ -11,7 +11,6 @@ import { type Packet, readPackets, TAG, writePackets } from './packets.ts';
 import { decodeLabel, decodeTextFile } from './text.ts';
 import { startWork } from './work.ts';
 
-
 export interface KeyFailure {
   /** The user ID that the key claims, as safe text, or else its place in the input, such as `#2`. */
   label: string;

@@ -17,7 +17,7 @@ const { UR, URDecoder, UREncoder } = createRequire(import.meta.url)('@ngraveio/b
 
 const LINK_LENGTH = 4096;
 /** The largest fragment whose bc-ur part stays within the length; checked below. */
-const UR_FRAGMENT = 2018;
+const UR_FRAGMENT = 2016;
 const SHARD = 2996;
 
 const urEncoder = (message) => new UREncoder(UR.fromBuffer(Buffer.from(message)), UR_FRAGMENT);

@@ -84,7 +84,7 @@ async function oneMibFile(name, { tab }) {
   }
 
   const [encrypting, bareEncrypting, decrypting, bareDecrypting] = await sideBySide(
-    7,
+    11,
     encrypt,
     bare(
       `window.sealed = await openpgp.encrypt({ message: await openpgp.createMessage({ binary: file }), passwords: [passphrase], format: 'binary', config: { s2kIterationCountByte: 255 } })`,
@@ -110,7 +110,7 @@ async function longList(name, { tab }) {
   await tab.ask('addDraftFile', { name: 'large.bin', base64: randomBytes(2_450_000).toString('base64') });
   await tab.choose('Where will the links go?', 'IRC');
   await tab.click('Encrypt');
-  await tab.waitForText(/10,\d{3} links/);
+  await tab.waitForText(/of these 10,\d{3} will do/);
   const frames = (step) =>
     tab.run(async (pixels) => {
       const times = [];

@@ -134,6 +134,16 @@ describe.each(BROWSERS)('%s', (browser) => {
     expect(await again.valueOf('Passphrase')).toBe('');
   });
 
+  test('a paste wakes a worker that has stopped under an open tab', async () => {
+    const user = await newUser(browser);
+    const { links, text } = await makeMessage(2);
+    await pasteLinks(user.tab, links[0]);
+    await user.tab.waitForText('1 of 2');
+    await user.stopWorker();
+    await user.tab.paste('Text with links in it', links[1]);
+    expect(await openWithPassphrase(user.tab, PASSPHRASE)).toBe(text);
+  });
+
   test('a passphrase that has served is forgotten, though the popup closed before it had', async () => {
     const user = await newUser(browser);
     const page = await user.open(asAnchors((await makeMessage(2)).links));

@@ -1,7 +1,11 @@
+import type { Bytes } from '../../../src/bytes.ts';
 import type { InboxMessage } from '../../model.ts';
 import { database, write } from '../database.ts';
 import { getPreference, setPreference } from '../preferences.ts';
 import type { Shelf } from './shelf.ts';
+
+/** A message that was just completed is inspected and decrypted next, and each would read it again. */
+let lastBody: { key: string; body: Bytes } | undefined;
 
 export const diskShelf: Shelf = {
   keyPrefix: '',
@@ -20,11 +24,17 @@ export const diskShelf: Shelf = {
   count: async () => (await database()).count('inbox'),
   get: async (key) => (await database()).get('inbox', key),
   batches: async (key) => (await database()).getAllFromIndex('batches', 'key', key),
-  body: async (key) => (await database()).get('inboxBodies', key),
 
-  save: ({ message, replaceBatches, batches = [], body }) =>
-    write(['inbox', 'batches', 'inboxBodies'], async (transaction) => {
-      const { key } = message;
+  async body(key) {
+    if (lastBody?.key === key) return lastBody.body;
+    const body = await (await database()).get('inboxBodies', key);
+    if (body) lastBody = { key, body };
+    return body;
+  },
+
+  async save({ message, replaceBatches, batches = [], body }) {
+    const { key } = message;
+    await write(['inbox', 'batches', 'inboxBodies'], async (transaction) => {
       const store = transaction.objectStore('batches');
       const outdated = replaceBatches ? await store.index('key').getAllKeys(key) : [];
       await Promise.all([
@@ -33,17 +43,21 @@ export const diskShelf: Shelf = {
         body && transaction.objectStore('inboxBodies').put(body, key),
         transaction.objectStore('inbox').put(message),
       ]);
-    }),
+    });
+    if (body) lastBody = { key, body };
+  },
 
-  remove: (key) =>
-    write(['inbox', 'batches', 'inboxBodies'], async (transaction) => {
+  async remove(key) {
+    await write(['inbox', 'batches', 'inboxBodies'], async (transaction) => {
       const store = transaction.objectStore('batches');
       await Promise.all([
         ...(await store.index('key').getAllKeys(key)).map((id) => store.delete(id)),
         transaction.objectStore('inboxBodies').delete(key),
         transaction.objectStore('inbox').delete(key),
       ]);
-    }),
+    });
+    lastBody = undefined;
+  },
 
   sitesAtQuota: async () => (await getPreference('sitesAtQuota')) ?? [],
   setSitesAtQuota: (sites) => setPreference('sitesAtQuota', sites),

@@ -70,7 +70,7 @@ export function takeText(text: string, origin: Origin): Promise<Intake> {
     if (code === 'site-quota') await noteSiteAtQuota(String(details?.source), origin.isPrivate);
     if (code === 'storage-full') await storageFull.set(true);
     else if (intake.added > 0) await storageFull.clear();
-    if (hasChanged || code === 'storage-full') await announceInbox();
+    if (hasChanged || code === 'storage-full') void announceInbox();
     return intake;
   });
 }

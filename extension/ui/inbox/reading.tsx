@@ -1,5 +1,6 @@
 import { EyeOff, Reply } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { type Bytes, concatBytes } from '../../../src/bytes.ts';
 import { t } from '../../i18n.ts';
 import { SLICE_SIZE } from '../../limits.ts';
@@ -42,9 +43,14 @@ interface ReadingProps {
 
 export function Reading({ messageKey: key, opened, children }: ReadingProps): JSX.Element {
   const action = useAction();
+  const read = (index: number): Promise<Bytes> => readPart(key, index, opened.parts[index]?.size ?? 0);
+  // A lone file is there to be saved, so it is fetched while the screen is being drawn.
+  const [first, second] = opened.parts;
+  const isLoneFile = first?.name !== undefined && first.size <= SLICE_SIZE && !second;
+  const early = useMemo(() => (isLoneFile ? read(0) : undefined), [key, isLoneFile]);
   return (
     <>
-      <OpenedMessage opened={opened} read={(index) => readPart(key, index, opened.parts[index]?.size ?? 0)} />
+      <OpenedMessage opened={opened} read={(index) => (index === 0 && early) || read(index)} />
       {children}
       <Footer>
         <FailureNotice failure={action.failure} />

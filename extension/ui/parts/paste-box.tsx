@@ -43,11 +43,11 @@ export function PasteBox({ text, onText, pickElsewhere }: PasteBoxProps): JSX.El
 
   function onPaste(event: ClipboardEvent): void {
     const pasted = event.clipboardData?.getData('text/plain') ?? '';
-    // Where a site shortens a link's text, only the copied markup has the whole of it.
-    const markup = event.clipboardData?.getData('text/html') ?? '';
     const { value, selectionStart, selectionEnd } = event.target as HTMLTextAreaElement;
     const whole = value.slice(0, selectionStart) + pasted + value.slice(selectionEnd);
     if (whole.length > MAX_FIELD_CHARS) event.preventDefault();
+    // Where a site shortens a link's text, only the copied markup has the whole of it.
+    const markup = event.clipboardData?.getData('text/html') ?? '';
     void adding.run(async () => {
       if (await onText(joinApart([whole, markup]), 'pasted')) text.value = '';
     });

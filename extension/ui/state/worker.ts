@@ -2,15 +2,29 @@ import { useEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { type Failure, refusal, toError, toFailure } from '../../errors.ts';
 import type { Topic } from '../../model.ts';
-import type { Intent, Outcome, UiPayload, UiReply, UiRequest } from '../../protocol.ts';
+import type { Envelope, Intent, Outcome, UiPayload, UiReply, UiRequest } from '../../protocol.ts';
 import { changeSlot } from '../../session.ts';
+
+/** The requests that carry megabytes, for which Chromium's extension messages are slow. */
+const BULKY: UiRequest[] = ['addDraftFile', 'addLinks', 'readPart'];
+
+/** Where the worker is a service worker, bulk goes to it directly. */
+function send(request: Envelope<UiRequest>): Promise<unknown> {
+  const worker = navigator.serviceWorker?.controller;
+  if (!worker || !BULKY.includes(request.type)) return browser.runtime.sendMessage(request);
+  const { port1, port2 } = new MessageChannel();
+  worker.postMessage(request, [port2]);
+  return new Promise((resolve) => {
+    port1.onmessage = ({ data }) => resolve(data);
+  });
+}
 
 /** Asks the worker. A refusal is thrown with its code. */
 export async function ask<Type extends UiRequest>(
   type: Type,
   payload: UiPayload<Type>,
 ): Promise<UiReply<Type>> {
-  const outcome: Outcome<UiReply<Type>> | undefined = await browser.runtime.sendMessage({ type, payload });
+  const outcome = (await send({ type, payload })) as Outcome<UiReply<Type>> | null;
   if (!outcome) throw refusal('interrupted');
   if (outcome.ok) return outcome.value;
   throw toError(outcome.failure);
