@@ -45,14 +45,18 @@ export function markerFinder(word: string): (source: Source) => number[] {
 
   return (source) => {
     const starts: number[] = [];
-    for (let from = 0; ; ) {
-      // Once hostile text has used up the credit, only unbroken markers count.
-      const search = source.credit > 0 ? likely : unbroken;
-      search.lastIndex = from;
-      const match = search.exec(source.text);
-      if (!match) return starts;
-      if (isMarker(source, match.index, match[0])) starts.push(match.index);
-      from = match.index + 1;
+    for (const { start, end } of source.unread) {
+      const stretch = source.text.slice(start, end);
+      for (let from = 0; ; ) {
+        // Once hostile text has used up the credit, only unbroken markers count.
+        const search = source.credit > 0 ? likely : unbroken;
+        search.lastIndex = from;
+        const match = search.exec(stretch);
+        if (!match) break;
+        if (isMarker(source, start + match.index, match[0])) starts.push(start + match.index);
+        from = match.index + 1;
+      }
     }
+    return starts;
   };
 }

@@ -1,4 +1,5 @@
 import { inputTooLarge } from './errors.ts';
+import type { Span } from './finding.ts';
 import { MAX_INPUT_CHARS, MAX_READINGS } from './limits.ts';
 import { type Stretch, type Unescaped, unescapeText } from './unescape.ts';
 
@@ -7,6 +8,8 @@ export interface Source {
   text: string;
   /** What is left for guesswork, in characters decoded. It is in proportion to the text, which keeps a scan linear. */
   credit: number;
+  /** The stretches in which markers are looked for: at first all, then what lies between good links. */
+  unread: Span[];
 }
 
 /** Unescaping a character costs about ten times as much as decoding one, and each reading has its set-up. */
@@ -14,7 +17,7 @@ export const readingCost = (characters: number): number => 10 * (characters + 32
 
 export function createSource(text: string): Source {
   if (text.length > MAX_INPUT_CHARS) throw inputTooLarge();
-  return { text, credit: 16_000_000 + 6 * text.length };
+  return { text, credit: 16_000_000 + 6 * text.length, unread: [{ start: 0, end: text.length }] };
 }
 
 /** Decisions to take the unlikely way: a kind stands for all its places, a number for one place. */

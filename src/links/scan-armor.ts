@@ -7,7 +7,7 @@ import { withoutMargins } from './armor-lines.ts';
 import { type ArmorSpan, GAP, measureData, spaced, TITLE } from './armor-spans.ts';
 import { damage } from './diagnose.ts';
 import type { Finding, Span } from './finding.ts';
-import { readings, type Source } from './readings.ts';
+import { createSource, readings, type Source } from './readings.ts';
 import type { Unescaped } from './unescape.ts';
 
 const NO_DIGIT = '[^0-9A-Za-z+/]';
@@ -104,7 +104,7 @@ export function readArmor(source: Source, span: ArmorSpan): Finding | undefined 
   if (text === raw) return readAsItStands(source, span);
 
   // This goes first: with no checksum, nothing would show that a margin had passed for data.
-  const bare = { text, credit: source.credit };
+  const bare = { ...createSource(text), credit: source.credit };
   const found = readAsItStands(bare, { start: 0, begin: 0, end: text.length, hasEnd: true });
   source.credit = bare.credit;
   const placed = found && { ...found, start: span.start, end: span.end };

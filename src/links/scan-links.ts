@@ -2,7 +2,7 @@ import type { BlockHeader } from '../chunks/block.ts';
 import { FRAME_OVERHEAD, readFrame, readHeader, shardSize } from '../chunks/link-frame.ts';
 import { decodeBase62, digitCount } from './base62.ts';
 import { damage, measure, prefixLength, standIn } from './diagnose.ts';
-import { HEAD_LENGTH, MARKER, type Problem, type TokenFinding } from './finding.ts';
+import { HEAD_LENGTH, MARKER, type Problem, type Span, type TokenFinding } from './finding.ts';
 import { markerFinder } from './markers.ts';
 import { lettersAndDigits, readingCost, readings, type Source } from './readings.ts';
 import type { Unescaped } from './unescape.ts';
@@ -99,6 +99,10 @@ function readHeadless(source: Source, start: number, limit: number): TokenFindin
   return { start, end, problem, opening: openingOf(digits), token: () => marker + '0'.repeat(FEWEST_DIGITS) };
 }
 
+function between(spans: readonly Span[], length: number): Span[] {
+  return [{ end: 0 }, ...spans].map(({ end }, i) => ({ start: end, end: spans[i]?.start ?? length }));
+}
+
 /** The tokens of the link form, last first, since each ends where the next well-formed one begins. */
 export function findLinks(source: Source): TokenFinding[] {
   const { length } = source.text;
@@ -113,6 +117,7 @@ export function findLinks(source: Source): TokenFinding[] {
     if (finding) findings.push(finding);
     if (link) limit = start;
   }
+  source.unread = between(findings.filter(({ block }) => block).reverse(), length);
   const lowerCased = findLowerCased(source);
   for (const [i, start] of lowerCased.entries()) {
     const finding = readHeadless(source, start, lowerCased[i + 1] ?? length);

@@ -68,7 +68,13 @@ function readBody(
   return { start, end, problem, token: () => standIn(head, prefix, length) };
 }
 
-function readBlock(source: Source, start: number, headLimit: number, limit: number, spellings: Spelling[]) {
+function readBlock(
+  source: Source,
+  start: number,
+  headLimit: number,
+  limit: number,
+  spellings: Spelling[],
+): TokenFinding | undefined {
   let fullest: TokenFinding | undefined;
   const kept = (finding?: TokenFinding): number =>
     finding?.problem && 'key' in finding.problem ? finding.problem.keptLength : 0;

@@ -8,7 +8,10 @@ import type { KeyRecord } from '../database.ts';
 import { allRecords, keyRecord, keyringTurn, removeKey, saveKey } from './keyring.ts';
 import { lockKey, unlock } from './unlocked.ts';
 
-function changeRecord(fingerprint: string, change: (record: KeyRecord) => Promise<Partial<KeyRecord>>) {
+function changeRecord(
+  fingerprint: string,
+  change: (record: KeyRecord) => Promise<Partial<KeyRecord>>,
+): Promise<void> {
   return keyringTurn(async () => {
     const record = await keyRecord(fingerprint);
     await saveKey({ ...record, ...(await change(record)) });

@@ -10,7 +10,10 @@ type Click = browser.Menus.OnClickData;
 type Tab = browser.Tabs.Tab;
 
 /** The browser's own copy of a selection has lost its line breaks and link targets, so ask the page first. */
-async function readSelection({ frameId = 0, selectionText = '' }: Click, { id }: Tab) {
+async function readSelection(
+  { frameId = 0, selectionText = '' }: Click,
+  { id }: Tab,
+): Promise<{ text: string; tokens: string[] }> {
   const isInReach = id !== undefined && (await injectInto(id)).includes(frameId);
   const selection = isInReach ? await askFrame(id, frameId, 'readSelection', {}) : undefined;
   return { text: selection?.text || selectionText, tokens: selection?.tokens ?? [] };

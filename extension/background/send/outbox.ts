@@ -35,7 +35,12 @@ async function bodyOf(id: string): Promise<Bytes> {
 }
 
 /** Keeps a message to be sent as links, and returns its id. */
-export async function addSent(body: Bytes, kind: SentMessage['kind'], cut: Cut, passphrase?: string) {
+export async function addSent(
+  body: Bytes,
+  kind: SentMessage['kind'],
+  cut: Cut,
+  passphrase?: string,
+): Promise<string> {
   const links = await cutLinks(body, cut);
   const { id, total } = links;
   const spares = countWithSpares(total, cut) - total;
@@ -86,7 +91,10 @@ export async function getLinks(id: string, first: number, count: number): Promis
   return linksByNumber(sent, linkNumbers(sent).slice(first - 1, first - 1 + count));
 }
 
-export async function changeSent(id: string, change: (sent: SentMessage) => Partial<SentMessage>) {
+export async function changeSent(
+  id: string,
+  change: (sent: SentMessage) => Partial<SentMessage>,
+): Promise<void> {
   await write(['sent'], async ({ store }) => {
     const sent = await store.get(id);
     if (!sent) throw refusal('message-gone');
