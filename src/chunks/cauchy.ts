@@ -36,7 +36,7 @@ function eachPair(
   start: number,
   level: number,
   step: (a: Vector, b: Vector, point: number) => void,
-) {
+): void {
   const half = 1 << level;
   for (let group = 0; group < run.length; group += 2 * half) {
     const point = pointAt(level, start + group);

@@ -38,7 +38,7 @@ async function isSlow(next: Promise<unknown>): Promise<boolean> {
 export async function* follow(file: string): AsyncGenerator<Scan & { isQuiet: boolean }> {
   const scanner = createStreamScanner();
   const readParts = createPartReader();
-  function* scanParts(text: string, isLast: boolean) {
+  function* scanParts(text: string, isLast: boolean): Generator<Scan & { isQuiet: boolean }> {
     for (const part of readParts(text, isLast)) {
       yield { ...scan(decodeText(part).slice(0, MAX_INPUT_CHARS)), isQuiet: false };
     }

@@ -8,7 +8,15 @@ import { scanFiles } from './input.ts';
 import { print } from './output.ts';
 
 /** A message as `--json` prints it. What the form does not tell is null. */
-function summarise({ progress, damaged, result }: Report) {
+/** One message in the output of `--json`, on which programs rely. */
+interface Summary extends Pick<Report['progress'], 'id' | 'form' | 'present' | 'missing' | 'conflicting'> {
+  status: Report['result']['status'];
+  size: number | null;
+  total: number | null;
+  damaged: Pick<Report['damaged'][number], 'number' | 'kind' | 'keptLength'>[];
+}
+
+function summarise({ progress, damaged, result }: Report): Summary {
   const { id, form, size, total, present, missing, conflicting } = progress;
   return {
     id,

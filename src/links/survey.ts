@@ -21,6 +21,8 @@ export interface Survey {
   problems: Exclude<Problem, Damage>[];
 }
 
+type Surveyed = Draft & { damaged: Map<number, Damage> };
+
 /** Whether the id begins as the user gave it. No id matches all. */
 export function matchesId(header: { id: string }, id = ''): boolean {
   return header.id.toLowerCase().startsWith(id.toLowerCase());
@@ -28,9 +30,9 @@ export function matchesId(header: { id: string }, id = ''): boolean {
 
 /** Sorts what was scanned by message and rebuilds each. `id`, or its beginning, selects the messages. */
 export async function survey(scans: readonly Scan[], id?: string): Promise<Survey> {
-  const drafts = new Map<string, Draft & { damaged: Map<number, Damage> }>();
+  const drafts = new Map<string, Surveyed>();
   const problems = new Map<string, Exclude<Problem, Damage>>();
-  function draftFor(header: Draft['header']) {
+  function draftFor(header: Draft['header']): Surveyed | undefined {
     if (!matchesId(header, id)) return undefined;
     const key = messageKey(header);
     if (!drafts.has(key)) drafts.set(key, { ...createDraft(header), damaged: new Map() });
