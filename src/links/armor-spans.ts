@@ -23,8 +23,8 @@ const TITLE_LETTERS = 40;
 const DATA_LINE = /[0-9A-Za-z+/]{20}[0-9A-Za-z+/]*/g;
 /** The most that headers put before a line of data. */
 const MAX_BETWEEN_LINES = 1000;
-/** A last line too short to count as data, and the checksum. */
-const TRAILING_DIGITS = 32;
+/** The short end of a broken line, a last line too short to count as data, and the checksum. */
+const TRAILING_DIGITS = 48;
 
 const COMMENT = /Comment:.{0,998}/g;
 const BAR_QUOTE = /^[ >]{0,9}\|/gm;

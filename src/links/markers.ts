@@ -2,6 +2,9 @@ import { lettersAndDigits, readingCost, readings, type Source } from './readings
 
 /** The most that may stand between two letters of a marker. */
 const MAX_GAP = 120;
+/** More where the gap is entities within entities, which grow several times over with each layer. */
+const MAX_NESTED_GAP = 400;
+const NESTED_ENTITY = '&(?:#x26|#38|amp);';
 /** Less before a hex digit, where the pattern is slower and tables of numbers keep it busy. */
 const MAX_HEX_GAP = 40;
 /** What stands before a letter or digit that is part of an escape, as the A of `%0A` is. */
@@ -10,7 +13,10 @@ const ESCAPE_START = String.raw`(?:[%=]|%25|\\x)\w?|\\u\w{0,3}|&#\w{0,5}`;
 /** A gap ends at the first `letter` outside an escape, so a pattern of them never has two ways to match. */
 function gapBefore(letter: string): string {
   const opening = '[^0-9A-Za-z|]';
-  if (!/[\dA-F]/.test(letter)) return `(?:${opening}[^${letter}|]{0,${MAX_GAP}})`;
+  if (!/[\dA-F]/.test(letter)) {
+    const rest = (most: number): string => `[^${letter}|]{0,${most}}`;
+    return `(?:${NESTED_ENTITY}${rest(MAX_NESTED_GAP)}|(?!${NESTED_ENTITY})${opening}${rest(MAX_GAP)})`;
+  }
   return `(?:${opening}(?:[^${letter}|]|(?<=${ESCAPE_START})${letter}){0,${MAX_HEX_GAP}}(?<!${ESCAPE_START}))`;
 }
 
@@ -35,7 +41,10 @@ export function markerFinder(word: string): (source: Source) => number[] {
 
   function isMarker(source: Source, start: number, match: string): boolean {
     if (exact.test(match.replaceAll(' ', ''))) return true;
-    const end = Math.min(source.text.length, start + match.length + MAX_GAP);
+    const end = Math.min(
+      source.text.length,
+      start + match.length + (match.endsWith('&') ? MAX_NESTED_GAP : MAX_GAP),
+    );
     for (const reading of readings(source, { start, end, wanted: letters.length })) {
       if (exact.test(lettersAndDigits(reading.clean))) return true;
       source.credit -= readingCost(reading.end - start);

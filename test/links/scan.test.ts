@@ -152,6 +152,25 @@ test.each(['&NewLine;', '&NoBreak;'])('a marker may hold %s', (entity) => {
   expect(findTokens(token.replace(/./g, `$&${entity}`))).toEqual([token]);
 });
 
+test.each([1, 2, 3, 4])(
+  'a marker may be broken after letter %i by a quoted line end in three layers of entities',
+  (at) => {
+    const gap = through('\r\n> ', [
+      ['hexEntities', 0],
+      ['hexEntities', 0],
+      ['hexEntities', 0],
+    ]);
+    expect(findTokens(splice(token, at, gap))).toEqual([token]);
+  },
+);
+
+test('the token of an armor with no tail line keeps a last full line that junk has broken', async () => {
+  const [part] = await split(noise(700), { form: 'armor', maxLength: 400 });
+  const headless = part.slice(0, part.indexOf('-----END'));
+  const text = splice(headless, headless.lastIndexOf('\n', headless.indexOf('\n=') - 1) - 19, '&amp;');
+  expect(scan(findTokens(text).join('|')).blocks).toEqual(scan(part).blocks);
+});
+
 test('reads UTF-8 in quoted-printable that was escaped again and then wrapped', async () => {
   const links = await split(noise(900, 622040946), { maxLength: 700 });
   const text = through(links.join('\n'), [
