@@ -2,6 +2,7 @@ import { History, Lock } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { refusal } from '../../errors.ts';
 import { t } from '../../i18n.ts';
+import type { StoredKey } from '../../model.ts';
 import { useAction } from '../parts/action.ts';
 import { Button } from '../parts/button.tsx';
 import { Segments } from '../parts/fields.tsx';
@@ -22,9 +23,11 @@ import { PassphraseChooser } from './passphrase-chooser.tsx';
 import { Recipients } from './recipients.tsx';
 import { Signing, signerPassphrase } from './signing.tsx';
 
-async function encrypt(): Promise<void> {
-  // Asked anew, so that a list which is still on its way cannot leave the message unsigned.
-  const keys = await ask('listKeys', {});
+async function encrypt(loadedKeys: StoredKey[] | undefined): Promise<void> {
+  // The request must leave with the click, as the popup may close right after. Only a list of keys
+  // that is still on its way is waited for, or the message could go unsigned.
+  const usesKeys = draft.value.sign || draft.value.protection === 'contacts';
+  const keys = loadedKeys ?? (usesKeys ? await ask('listKeys', {}) : []);
   const { protection, recipients, sign } = draft.value;
   if (protection === 'contacts' && recipients.length === 0) throw refusal('no-contact-chosen');
   const signer = sign ? ownKeyOf(keys) : undefined;
@@ -44,14 +47,15 @@ async function encrypt(): Promise<void> {
 }
 
 export function ComposeScreen(): JSX.Element {
-  const keys = useAnswer('keys', 'listKeys', {}).value ?? [];
+  const loadedKeys = useAnswer('keys', 'listKeys', {}).value;
+  const keys = loadedKeys ?? [];
   const files = useAnswer('files', 'listDraftFiles', {}).value ?? [];
   const starting = useAction();
   const count = useLinkCount(files, keys);
   const job = jobs.encrypt.value;
   const failure = starting.failure ?? failureOf(job);
   const { protection } = draft.value;
-  const submit = (): unknown => job?.state !== 'running' && starting.run(encrypt);
+  const submit = (): unknown => job?.state !== 'running' && starting.run(() => encrypt(loadedKeys));
 
   return (
     <Form onSubmit={submit}>
