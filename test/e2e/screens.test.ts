@@ -27,6 +27,8 @@ function inspector(user, view, prefix) {
         const { scrollWidth, clientWidth } = document.documentElement;
         const overflows =
           scrollWidth > clientWidth ? [`${scrollWidth} px wide in a window of ${clientWidth}`] : [];
+        const isPopup = document.documentElement.dataset.surface === 'popup';
+        if (isPopup && Math.abs(innerWidth - 400) > 20) overflows.push(`a popup of ${innerWidth} px`);
         const unworded = /\{(?!chunk)\w+\}/.exec(document.body.textContent) ?? [];
         return [
           ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
