@@ -75,9 +75,21 @@ export function createView(remote: Remote) {
       const box = control.getBoundingClientRect();
       const point = { x: Math.round(box.x + box.width / 2), y: Math.round(box.y + box.height / 2) };
       const isReady = box.y === before.y && control.contains(document.elementFromPoint(point.x, point.y));
-      return isReady ? point : undefined;
+      if (!isReady) return undefined;
+      // The screen can still move before the click lands. A click that misses is swallowed, and made again.
+      const guard = (event: Event): void => {
+        if (control.contains(event.target as Node)) return;
+        event.preventDefault();
+        event.stopPropagation();
+        document.body.dataset.missed = 'yes';
+      };
+      delete document.body.dataset.missed;
+      addEventListener('click', guard, { capture: true, once: true });
+      return point;
     });
     await remote.clickAt(x, y);
+    // The click may have closed the page.
+    if (await run(() => document.body.dataset.missed).catch(() => undefined)) await click(name);
   }
 
   async function focus(name: string): Promise<void> {

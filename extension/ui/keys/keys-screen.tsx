@@ -35,8 +35,10 @@ function KeyList({ title, keys }: { title: string; keys: StoredKey[] }): JSX.Ele
   );
 }
 
-export function KeysScreen(): JSX.Element {
+export function KeysScreen(): JSX.Element | null {
   const { value: keys, failure } = useAnswer('keys', 'listKeys', {});
+  // Drawn any sooner, the buttons would jump away from under the pointer.
+  if (!keys && !failure) return null;
   const own = keys?.filter(({ secret }) => secret) ?? [];
   return (
     <>
