@@ -1,6 +1,5 @@
 // Makes the README's picture from the built extension: `npx jiti scripts/screenshot.ts`.
-import { startExtension } from './browser/extension.ts';
-import { copyAllLinks, visit } from './browser/flows.ts';
+import { copyAllLinks, startExtension, visit } from './browser/flows.ts';
 import { asAnchors, startSite } from './browser/site.ts';
 import { until, type View } from './browser/view.ts';
 

@@ -1,8 +1,9 @@
 // `npm start`: a scratch browser on a demo page, or with no display one round trip through the popup.
-import { split } from '../src/links/split.ts';
-import { encrypt } from '../src/pgp/encrypt.ts';
-import { type Extension, startExtension } from './browser/extension.ts';
-import { openWithPassphrase, sendText, visit } from './browser/flows.ts';
+
+import { encrypt } from '../src/pgp/index.ts';
+import { split } from '../src/send/index.ts';
+import type { Extension } from './browser/extension.ts';
+import { openWithPassphrase, sendText, startExtension, visit } from './browser/flows.ts';
 import type { BrowserName } from './browser/launch.ts';
 import { asAnchors, type Site, startSite } from './browser/site.ts';
 import { until } from './browser/view.ts';

@@ -1,11 +1,9 @@
 // All that is on disk. It is IndexedDB because content scripts can read and write `storage.local`.
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames } from 'idb';
-import type { Bytes } from '../../src/bytes.ts';
-import type { KeyInfo } from '../../src/pgp/key-info.ts';
-import { refusal } from '../errors.ts';
-import type { InboxMessage, SentMessage } from '../model.ts';
-import type { Batch } from '../receiving/batches.ts';
-import type { Settings } from '../settings.ts';
+import type { Bytes } from '../../src/common/index.ts';
+import type { KeyInfo } from '../../src/pgp/index.ts';
+import type { Batch } from '../records/index.ts';
+import { type InboxMessage, refusal, type SentMessage, type Settings } from '../shared/index.ts';
 
 export interface KeyRecord {
   /** Binary. Secret parts are always under their passphrase. */

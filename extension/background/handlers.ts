@@ -1,10 +1,7 @@
-import { showInTab } from './app-tab.ts';
 import { clearSite, deleteMessage, dismissQuota } from './inbox/housekeeping.ts';
-import { takeText } from './inbox/intake.ts';
+import { addSample, searchInFull, takeText } from './inbox/intake.ts';
 import { getMessage, listInbox } from './inbox/listing.ts';
 import { closeMessage, markOpened, openMessage, readPart, replyPassphrase } from './inbox/opening.ts';
-import { addSample } from './inbox/sample.ts';
-import { searchInFull } from './inbox/search.ts';
 import { cancelJob } from './jobs.ts';
 import * as editing from './keys/editing.ts';
 import { importKeyFile, importKeysFromMessage } from './keys/importing.ts';
@@ -17,8 +14,9 @@ import { forgetIntent, whenPermitted } from './permissions.ts';
 import { changeSettings, getSettings } from './preferences.ts';
 import type { UiHandlers } from './router.ts';
 import { addDraftFile, listDraftFiles, removeDraftFiles } from './send/draft-files.ts';
-import { encryptDraft, shareKey } from './send/encrypting.ts';
 import * as outbox from './send/outbox.ts';
+import { encryptDraft, shareKey } from './send/sending.ts';
+import { showInTab } from './show-screen.ts';
 
 export const uiHandlers: UiHandlers = {
   getSettings,

@@ -1,8 +1,7 @@
 // Long work. Its state is in the session, so a popup that was closed meanwhile picks it up again.
 import browser from 'webextension-polyfill';
-import { refusal, toFailure } from '../errors.ts';
-import type { JobName } from '../model.ts';
-import { jobSlot } from '../session.ts';
+import { jobSlot } from '../platform/index.ts';
+import { type JobName, refusal, toFailure } from '../shared/index.ts';
 
 export interface JobControls {
   signal: AbortSignal;

@@ -1,8 +1,7 @@
 // The secrets that the lock takes away: unlocked keys, and the passphrases of opened messages.
 import browser from 'webextension-polyfill';
-import { createQueue } from '../../src/queue.ts';
-import { screenSlot, slot, TYPED_PASSPHRASE } from '../session.ts';
-import { announce } from './changes.ts';
+import { createQueue } from '../../src/common/index.ts';
+import { announceChange, screenSlot, slot, TYPED_PASSPHRASE } from '../platform/index.ts';
 import { cancelJob } from './jobs.ts';
 import { getSettings } from './preferences.ts';
 
@@ -33,7 +32,7 @@ function changeSecrets(change: (secrets: Secrets) => void, restartsTime: boolean
     const lockAt = restartsTime ? Date.now() + (await getSettings()).lockMinutes * 60_000 : secrets.lockAt;
     await store.set({ ...secrets, lockAt });
     if (restartsTime) await browser.alarms.create(LOCK_ALARM, { when: lockAt });
-    await announce('keys', 'inbox');
+    await announceChange('keys', 'inbox');
   });
 }
 
@@ -52,5 +51,5 @@ export async function lock(): Promise<void> {
   await inTurn(() => store.clear());
   await screenSlot(TYPED_PASSPHRASE).clear();
   for (const listener of lockListeners) listener();
-  await announce('keys', 'inbox');
+  await announceChange('keys', 'inbox');
 }

@@ -1,8 +1,7 @@
 // The worker is stopped when idle and started for each event, so every listener is added here, at once.
 import browser from 'webextension-polyfill';
-import { setCatalog } from '../i18n.ts';
-import { slot } from '../session.ts';
-import { showInTab } from './app-tab.ts';
+import { slot } from '../platform/index.ts';
+import { setCatalog } from '../shared/index.ts';
 import { uiHandlers } from './handlers.ts';
 import { EXPIRY_ALARM, expireMessages, forgetPrivateMessages } from './inbox/housekeeping.ts';
 import { failInterruptedJobs } from './jobs.ts';
@@ -11,11 +10,12 @@ import { noteNewTab, takeClickedLink } from './pages/clicked-link.ts';
 import { insertNextLink } from './pages/insert.ts';
 import { createMenus, onMenuClicked } from './pages/menus.ts';
 import { takeOffer } from './pages/offers.ts';
-import { forgetTab } from './pages/tab-finds.ts';
+import { forgetTab } from './pages/tab-messages.ts';
 import { syncWatchedSites } from './pages/watch.ts';
 import { runPermittedIntent } from './permissions.ts';
 import { createRouter } from './router.ts';
 import { dropOrphanedFiles } from './send/draft-files.ts';
+import { showInTab } from './show-screen.ts';
 
 setCatalog((key) => browser.i18n.getMessage(key));
 

@@ -1,11 +1,11 @@
 // The browser's permission prompt can close the popup, so the worker finishes what was asked for.
 import browser from 'webextension-polyfill';
-import { createQueue } from '../../src/queue.ts';
-import type { Intent } from '../protocol.ts';
-import { slot } from '../session.ts';
+import { createQueue } from '../../src/common/index.ts';
+import { slot } from '../platform/index.ts';
+import type { Intent } from '../shared/index.ts';
 import { gatherPage } from './pages/gather.ts';
 import { startWatching } from './pages/watch.ts';
-import { deliverSent } from './send/delivery.ts';
+import { deliverSent } from './send/sending.ts';
 
 /** Access that is granted later than this was granted for something else. */
 const PROMPT_MS = 120_000;

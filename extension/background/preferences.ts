@@ -1,6 +1,6 @@
-import { createQueue } from '../../src/queue.ts';
-import { DEFAULT_SETTINGS, type Settings } from '../settings.ts';
-import { announce } from './changes.ts';
+import { createQueue } from '../../src/common/index.ts';
+import { announceChange } from '../platform/index.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../shared/index.ts';
 import { database, type Preferences } from './database.ts';
 
 const inTurn = createQueue();
@@ -25,6 +25,6 @@ export async function getSettings(): Promise<Settings> {
 export function changeSettings(changes: Partial<Settings>): Promise<void> {
   return inTurn(async () => {
     await setPreference('settings', { ...(await getPreference('settings')), ...changes });
-    await announce('settings');
+    await announceChange('settings');
   });
 }

@@ -1,15 +1,16 @@
 import * as v from 'valibot';
 import type { Runtime } from 'webextension-polyfill';
-import { refusal, toFailure } from '../errors.ts';
 import {
   type Offer,
   type Outcome,
   pageRequests,
+  refusal,
+  toFailure,
   type UiPayload,
   type UiReply,
   type UiRequest,
   uiRequests,
-} from '../protocol.ts';
+} from '../shared/index.ts';
 
 export type UiHandlers = { [Type in UiRequest]: (payload: UiPayload<Type>) => Promise<UiReply<Type>> };
 type OfferHandler = (offer: Offer['payload'], sender: Runtime.MessageSender) => void;

@@ -1,7 +1,8 @@
 // Keeps note of what changed on a page, until it is read.
-import { newReading, type Reading, read } from './read.ts';
+
+import { nextSiblingOf, parentOf } from './browser.ts';
+import { emptyPageText, type PageText, read } from './read.ts';
 import { textAfter, textBefore } from './surroundings.ts';
-import { nextSiblingOf, parentOf } from './tree.ts';
 
 export interface Changes {
   nodes: Set<Node>;
@@ -39,13 +40,13 @@ function hasAncestorIn(nodes: Set<Node>, node: Node): boolean {
 }
 
 /** Reads each run of changed siblings together with the text beside it. */
-export function* readChanges({ nodes, overwritten }: Changes): Generator<void, Reading> {
-  const reading = { ...newReading(), apart: overwritten };
+export function* readChanges({ nodes, overwritten }: Changes): Generator<void, PageText> {
+  const pageText = { ...emptyPageText(), apart: overwritten };
   const done = new Set<Node>();
   for (const first of nodes) {
     yield;
     if (done.has(first) || hasAncestorIn(nodes, first)) continue;
-    reading.flow.push('|', textBefore(first));
+    pageText.flow.push('|', textBefore(first));
     let last = first;
     for (
       let node: Node | null = first;
@@ -53,11 +54,11 @@ export function* readChanges({ nodes, overwritten }: Changes): Generator<void, R
       node = nextSiblingOf(node)
     ) {
       done.add(node);
-      yield* read(node, reading);
+      yield* read(node, pageText);
       last = node;
       yield;
     }
-    reading.flow.push(textAfter(last));
+    pageText.flow.push(textAfter(last));
   }
-  return reading;
+  return pageText;
 }

@@ -1,7 +1,7 @@
 // What the user asks for at the cursor. `insertLink` is the only code that changes a page.
-import { findTokens } from '../../src/links/scan.ts';
+import { findTokens } from '../../src/receive/index.ts';
+import { anyShadowRoot } from './browser.ts';
 import { readAtOnce, textOf } from './read.ts';
-import { anyShadowRoot } from './runtime.ts';
 
 type Field = HTMLInputElement | HTMLTextAreaElement;
 
@@ -29,10 +29,10 @@ export function readSelection(): { text: string; tokens: string[] } {
   const selection = getSelection();
   if (!selection?.rangeCount) return { text: '', tokens: [] };
   const range = selection.getRangeAt(0);
-  const reading = readAtOnce(range.cloneContents());
+  const pageText = readAtOnce(range.cloneContents());
   // A selection within one link's text does not hold the link's element.
-  reading.apart.push(range.startContainer.parentElement?.closest('a')?.href ?? '');
-  return { text: selection.toString(), tokens: findTokens(textOf(reading)) };
+  pageText.apart.push(range.startContainer.parentElement?.closest('a')?.href ?? '');
+  return { text: selection.toString(), tokens: findTokens(textOf(pageText)) };
 }
 
 function textBeforeCursor(field: Field | undefined): string {

@@ -1,6 +1,6 @@
-import type { ContentRequests, Envelope } from '../protocol.ts';
+import type { ContentRequests, Envelope } from '../shared/index.ts';
+import { runtime } from './browser.ts';
 import { copyLink, insertLink, readSelection } from './cursor.ts';
-import { runtime } from './runtime.ts';
 import { type Watcher, watchPage } from './watch.ts';
 
 type Handlers = {

@@ -1,8 +1,6 @@
 // Hands tokens to the worker. This is all that a content script may ask of it.
-import { SLICE_SIZE } from '../limits.ts';
-import type { Offer } from '../protocol.ts';
-import { slices } from '../slices.ts';
-import { runtime } from './runtime.ts';
+import { type Offer, SLICE_SIZE, slices } from '../shared/index.ts';
+import { runtime } from './browser.ts';
 
 /** Beyond this the memory of what was offered starts again; the worker ignores repeats. */
 const MAX_REMEMBERED_CHARS = 2 * SLICE_SIZE;

@@ -1,9 +1,8 @@
 // Turns a piece of a page into text for the scanner. Hidden text counts: quotes are often collapsed.
-import { joinApart } from '../slices.ts';
-import { anyShadowRoot } from './runtime.ts';
-import { lastChildOf, nameOf, previousSiblingOf } from './tree.ts';
+import { joinApart } from '../shared/index.ts';
+import { anyShadowRoot, lastChildOf, nameOf, previousSiblingOf } from './browser.ts';
 
-export interface Reading {
+export interface PageText {
   /** The text in document order, so that a link which is split over elements is whole again. */
   flow: string[];
   /** Texts that stand alone: link targets and the values of fields. */
@@ -24,11 +23,11 @@ const HOSTS = new Set(
 );
 const LINE_BREAKING = new Set(['br', 'div', 'p', 'li', 'tr', 'pre', 'blockquote']);
 
-export function newReading(): Reading {
+export function emptyPageText(): PageText {
   return { flow: [], apart: [], shadowRoots: [], pendingHosts: [], frames: [] };
 }
 
-export function textOf({ flow, apart }: Reading): string {
+export function textOf({ flow, apart }: PageText): string {
   return joinApart([flow.join(''), ...apart]);
 }
 
@@ -39,18 +38,18 @@ function shadowRootOf(element: Element, name: string, isEmpty: boolean): ShadowR
   return isEmpty ? anyShadowRoot(element) : element.shadowRoot;
 }
 
-function readOwnData(element: Element, name: string, reading: Reading): void {
+function readOwnData(element: Element, name: string, pageText: PageText): void {
   if (name === 'a' || name === 'area') {
     // A site that replaces the target often keeps the real one in `title` or a data attribute.
     for (const attribute of element.getAttributeNames()) {
       const value = element.getAttribute(attribute) ?? '';
-      if (value.length >= MIN_TOKEN_CHARS) reading.apart.push(value);
+      if (value.length >= MIN_TOKEN_CHARS) pageText.apart.push(value);
     }
   } else if (name === 'textarea' || name === 'input') {
     const { type, value } = element as HTMLInputElement;
-    if (type !== 'password' && type !== 'hidden') reading.apart.push(value);
+    if (type !== 'password' && type !== 'hidden') pageText.apart.push(value);
   } else if (name === 'iframe' || name === 'frame') {
-    reading.frames.push(element as HTMLIFrameElement);
+    pageText.frames.push(element as HTMLIFrameElement);
   }
 }
 
@@ -58,23 +57,23 @@ function readOwnData(element: Element, name: string, reading: Reading): void {
  * Reads a node and all below it. It pauses now and then, and the page may change in between.
  * Each touch of the DOM is costly in Firefox, so a node is touched as little as can be.
  */
-export function* read(root: Node, reading: Reading): Generator<void> {
+export function* read(root: Node, pageText: PageText): Generator<void> {
   const waiting: (Node | '\n')[] = [root];
   let visited = 0;
   for (let node = waiting.pop(); node; node = waiting.pop()) {
     if (++visited % NODES_PER_STEP === 0) yield;
     if (node === '\n') {
-      reading.flow.push(node);
+      pageText.flow.push(node);
       continue;
     }
     const name = nameOf(node);
     if (name === '#text') {
-      reading.flow.push((node as Text).data);
+      pageText.flow.push((node as Text).data);
       continue;
     }
     if (SKIPPED.has(name)) continue;
     if (LINE_BREAKING.has(name)) {
-      reading.flow.push('\n');
+      pageText.flow.push('\n');
       if (name === 'br') continue;
       waiting.push('\n');
     }
@@ -84,17 +83,17 @@ export function* read(root: Node, reading: Reading): Generator<void> {
     if (name.startsWith('#') || (!lastChild && !(node instanceof Element))) continue;
 
     const element = node as Element;
-    readOwnData(element, name, reading);
+    readOwnData(element, name, pageText);
     const shadowRoot = shadowRootOf(element, name, !lastChild);
     if (shadowRoot) {
-      reading.shadowRoots.push(shadowRoot);
+      pageText.shadowRoots.push(shadowRoot);
       waiting.push(shadowRoot);
-    } else if (name.includes('-') && !element.matches(':defined')) reading.pendingHosts.push(element);
+    } else if (name.includes('-') && !element.matches(':defined')) pageText.pendingHosts.push(element);
   }
 }
 
-export function readAtOnce(root: Node): Reading {
-  const reading = newReading();
-  Array.from(read(root, reading));
-  return reading;
+export function readAtOnce(root: Node): PageText {
+  const pageText = emptyPageText();
+  Array.from(read(root, pageText));
+  return pageText;
 }

@@ -1,11 +1,10 @@
 // Watches a page, and offers the links that appear on it.
-import { MAX_INPUT_CHARS } from '../../src/links/limits.ts';
-import { findTokens } from '../../src/links/scan.ts';
+import { MAX_INPUT_CHARS } from '../../src/common/index.ts';
+import { findTokens } from '../../src/receive/index.ts';
+import { runtime } from './browser.ts';
 import { noChanges, noteMutations, OBSERVED, readChanges } from './changes.ts';
-import { inIdleTime, pause } from './idle.ts';
 import { forgetOffers, offer, offerNewFrame } from './offer.ts';
-import { type Reading, readAtOnce, textOf } from './read.ts';
-import { runtime } from './runtime.ts';
+import { type PageText, readAtOnce, textOf } from './read.ts';
 
 /** Changes pile up for this long between two readings, which keeps a busy chat within its rate. */
 const REST_MS = 200;
@@ -15,7 +14,7 @@ const HOST_CHECKS_MS = [500, 2000, 8000, 30_000];
 
 export interface Watcher {
   /** Reads the whole page now, and offers all its links, known ones too. */
-  collect(): Promise<Reading>;
+  collect(): Promise<PageText>;
   stop(): void;
   signal: AbortSignal;
 }
@@ -74,12 +73,12 @@ export function watchPage(): Watcher {
     }
   }
 
-  async function take(reading: Reading): Promise<void> {
+  async function take(pageText: PageText): Promise<void> {
     if (signal.aborted) return;
-    for (const root of reading.shadowRoots) observe(root);
-    void awaitShadowRoots(reading.pendingHosts);
+    for (const root of pageText.shadowRoots) observe(root);
+    void awaitShadowRoots(pageText.pendingHosts);
     try {
-      await offer(findTokens(textOf(reading).slice(0, MAX_INPUT_CHARS)));
+      await offer(findTokens(textOf(pageText).slice(0, MAX_INPUT_CHARS)));
       if (!hasNewFrame) return;
       hasNewFrame = false;
       await offerNewFrame();
@@ -96,8 +95,8 @@ export function watchPage(): Watcher {
     while (changes.nodes.size > 0 && !signal.aborted) {
       const batch = changes;
       changes = noChanges();
-      const reading = await inIdleTime(readChanges(batch), signal);
-      if (reading) await take(reading);
+      const pageText = await inIdleTime(readChanges(batch), signal);
+      if (pageText) await take(pageText);
       await pause(REST_MS);
     }
     isBehind = false;
@@ -112,10 +111,34 @@ export function watchPage(): Watcher {
     signal,
     stop: () => controller.abort(),
     async collect() {
-      const reading = readAtOnce(document);
+      const pageText = readAtOnce(document);
       forgetOffers();
-      await take(reading);
-      return reading;
+      await take(pageText);
+      return pageText;
     },
   };
+}
+
+const SLICE_MS = 8;
+/** A busy page has no idle time, and its links are still wanted. */
+const MAX_WAIT_MS = 200;
+
+/** Runs a generator to its end, in short slices of the page's idle time. */
+export async function inIdleTime<Result>(
+  work: Generator<void, Result>,
+  signal: AbortSignal,
+): Promise<Result | undefined> {
+  while (!signal.aborted) {
+    await new Promise((resolve) => requestIdleCallback(resolve, { timeout: MAX_WAIT_MS }));
+    const until = performance.now() + SLICE_MS;
+    do {
+      const step = work.next();
+      if (step.done) return step.value;
+    } while (performance.now() < until);
+  }
+  return undefined;
+}
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }

@@ -1,14 +1,9 @@
 import { signal } from '@preact/signals';
-import type { Bytes } from '../../src/bytes.ts';
-import { MAX_MESSAGES_IN_PROGRESS } from '../../src/chunks/limits.ts';
-import { findTokens } from '../../src/links/scan.ts';
-import { createQueue } from '../../src/queue.ts';
-import { type Failure, refusal, toFailure } from '../errors.ts';
-import type { InboxMessage, LooseProblem } from '../model.ts';
-import type { Batch } from '../receiving/batches.ts';
-import { findMessagesIn } from '../receiving/finds.ts';
-import { keyFor, newMessage, receive } from '../receiving/merge.ts';
-import { joinApart } from '../slices.ts';
+import { type Bytes, createQueue, MAX_MESSAGES_IN_PROGRESS } from '../../src/common/index.ts';
+import type { LooseProblem } from '../../src/forms/index.ts';
+import { findTokens, scan, sortByMessage } from '../../src/receive/index.ts';
+import { addFound, type Batch, keyFor, newMessage } from '../records/index.ts';
+import { type Failure, type InboxMessage, joinApart, refusal, toFailure } from '../shared/index.ts';
 import { forgetTokens, keepTokens, keptTokens, onTokenFromOtherTab } from './kept-links.ts';
 
 export interface Entry {
@@ -25,20 +20,20 @@ const inTurn = createQueue();
 
 function take(text: string): Promise<{ keys: string[]; problems: LooseProblem[] }> {
   return inTurn(async () => {
-    const { finds, problems } = findMessagesIn(text);
+    const { messages, problems } = sortByMessage([scan(text)]);
     const all = new Map(entries.value);
-    if (new Set([...all.keys(), ...finds.keys()]).size > MAX_MESSAGES_IN_PROGRESS) {
+    if (new Set([...all.keys(), ...messages.keys()]).size > MAX_MESSAGES_IN_PROGRESS) {
       throw refusal('inbox-full', { limit: MAX_MESSAGES_IN_PROGRESS });
     }
     const keys: string[] = [];
-    for (const [firstKey, find] of finds) {
-      const key = keyFor(find, firstKey, (each) => all.get(each)?.message);
+    for (const [firstKey, found] of messages) {
+      const key = keyFor(found, firstKey, (each) => all.get(each)?.message);
       keys.push(key);
       const { message, batches, body } = all.get(key) ?? {
-        message: newMessage(key, find.header),
+        message: newMessage(key, found.header),
         batches: [],
       };
-      const { update } = await receive({ message, batches: async () => batches }, find, {
+      const { update } = await addFound({ message, batches: async () => batches }, found, {
         source: 'pasted',
         byUser: true,
       });

@@ -1,8 +1,8 @@
 // The stand-alone page. It has no worker: everything happens here, and nothing is requested.
-import '../ui/styles/index.css';
+import '../components/styles/index.css';
 import { render } from 'preact';
 import messages from '../../public/_locales/en/messages.json';
-import { setCatalog } from '../i18n.ts';
+import { setCatalog } from '../shared/index.ts';
 import { followAddress } from './inbox.ts';
 import { Reader } from './reader.tsx';
 

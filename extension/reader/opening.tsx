@@ -1,19 +1,17 @@
 import { LockOpen } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Bytes } from '../../src/bytes.ts';
-import { decrypt } from '../../src/pgp/decrypt.ts';
-import { inspect } from '../../src/pgp/inspect.ts';
-import { refusal } from '../errors.ts';
-import { t } from '../i18n.ts';
-import type { Opened } from '../model.ts';
-import { describeParts, type PartData, partsOf } from '../parts.ts';
-import { useAction } from '../ui/parts/action.ts';
-import { Button } from '../ui/parts/button.tsx';
-import { PassphraseField } from '../ui/parts/fields.tsx';
-import { Form } from '../ui/parts/layout.tsx';
-import { FailureNotice } from '../ui/parts/notice.tsx';
-import { OpenedMessage } from '../ui/parts/opened.tsx';
+import type { Bytes } from '../../src/common/index.ts';
+import { decrypt, inspect } from '../../src/pgp/index.ts';
+import {
+  Button,
+  FailureNotice,
+  Form,
+  OpenedMessage,
+  PassphraseField,
+  useAction,
+} from '../components/index.ts';
+import { describeParts, type Opened, type PartData, partsOf, refusal, t } from '../shared/index.ts';
 
 /** Whether the message takes a passphrase. Throws for what only the extension can open. */
 async function needsPassphrase(body: Bytes): Promise<boolean> {

@@ -1,15 +1,21 @@
 import { signal } from '@preact/signals';
 import { CircleDashed, Link, Mail } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { t } from '../i18n.ts';
-import { Button } from '../ui/parts/button.tsx';
-import { Empty, Item, Title } from '../ui/parts/layout.tsx';
-import { Brand } from '../ui/parts/logo.tsx';
-import { FailureNotice, ProblemNotices } from '../ui/parts/notice.tsx';
-import { PasteBox } from '../ui/parts/paste-box.tsx';
-import { Arrived, WhatIsMissing } from '../ui/parts/progress.tsx';
-import { Announcer } from '../ui/parts/status.tsx';
-import { progressText } from '../ui/parts/wording.ts';
+import {
+  Announcer,
+  Arrived,
+  Brand,
+  Button,
+  Empty,
+  FailureNotice,
+  Item,
+  PasteBox,
+  ProblemNotices,
+  progressText,
+  Title,
+  WhatIsMissing,
+} from '../components/index.ts';
+import { t } from '../shared/index.ts';
 import { addLinks, type Entry, entries, forgetAll, remarks, shownKey } from './inbox.ts';
 import { KEEP_DAYS } from './kept-links.ts';
 import { Opening } from './opening.tsx';

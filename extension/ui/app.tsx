@@ -1,7 +1,7 @@
 import { Inbox as InboxIcon, KeyRound, Maximize2, Send, Settings as SettingsIcon } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { t } from '../i18n.ts';
-import type { Route } from '../model.ts';
+import { Announcer, Brand, FailureNotice, IconButton, ProblemNotices } from '../components/index.ts';
+import { type Route, t } from '../shared/index.ts';
 import { InboxScreen } from './inbox/inbox-screen.tsx';
 import { MessageScreen } from './inbox/message-screen.tsx';
 import { PageBanner } from './inbox/page-status.tsx';
@@ -10,15 +10,11 @@ import { CreateKeyScreen } from './keys/create-screen.tsx';
 import { ImportScreen } from './keys/import-screen.tsx';
 import { KeyScreen } from './keys/key-screen.tsx';
 import { KeysScreen } from './keys/keys-screen.tsx';
-import { IconButton } from './parts/button.tsx';
-import { Brand } from './parts/logo.tsx';
-import { FailureNotice, ProblemNotices } from './parts/notice.tsx';
-import { Announcer } from './parts/status.tsx';
 import { ComposeScreen } from './send/compose-screen.tsx';
 import { LinksScreen } from './send/links-screen.tsx';
 import { SentScreen } from './send/sent-screen.tsx';
 import { SettingsScreen } from './settings-screen.tsx';
-import { currentTab, isPopup, openFullTab, remarks, route, showTab } from './state/place.ts';
+import { currentTab, isPopup, openFullTab, remarks, route, showTab } from './state/navigation.ts';
 import { settingsFailure } from './state/settings.ts';
 import { WelcomeScreen } from './welcome-screen.tsx';
 

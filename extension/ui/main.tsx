@@ -1,9 +1,9 @@
-import './styles/index.css';
+import '../components/styles/index.css';
 import { render } from 'preact';
 import browser from 'webextension-polyfill';
-import { language, setCatalog } from '../i18n.ts';
+import { language, setCatalog } from '../shared/index.ts';
 import { App } from './app.tsx';
-import { arrive } from './state/arrival.ts';
+import { chooseFirstScreen } from './state/first-screen.ts';
 import { followJobs } from './state/jobs.ts';
 import { restoreRemembered } from './state/remembered.ts';
 import { followSettings } from './state/settings.ts';
@@ -12,5 +12,5 @@ setCatalog((key) => browser.i18n.getMessage(key));
 document.documentElement.lang = language();
 
 await Promise.all([restoreRemembered(), followJobs(), followSettings()]);
-await arrive();
+await chooseFirstScreen();
 render(<App />, document.body);

@@ -2,14 +2,10 @@ import { Eye, Globe, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
-import { t } from '../i18n.ts';
-import { ALL_SITES, LINK_ORIGIN, urlOfPattern } from '../sites.ts';
-import { LockButton } from './keys/safekeeping.tsx';
-import { useAction } from './parts/action.ts';
-import { Button, IconButton } from './parts/button.tsx';
-import { Select } from './parts/fields.tsx';
-import { Title } from './parts/layout.tsx';
-import { FailureNotice, Notice } from './parts/notice.tsx';
+import { Button, FailureNotice, IconButton, Notice, Select, Title, useAction } from '../components/index.ts';
+import { ALL_SITES, LINK_ORIGIN, urlOfPattern } from '../platform/index.ts';
+import { t } from '../shared/index.ts';
+import { LockButton } from './lock-button.tsx';
 import { changeSettings, settings } from './state/settings.ts';
 import { ask, useAnswer, withAccess } from './state/worker.ts';
 

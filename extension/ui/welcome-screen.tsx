@@ -1,12 +1,9 @@
 import { MailOpen, Pin } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { t } from '../i18n.ts';
-import { isFirefox } from '../sites.ts';
-import { useAction } from './parts/action.ts';
-import { Button } from './parts/button.tsx';
-import { Logo } from './parts/logo.tsx';
-import { FailureNotice } from './parts/notice.tsx';
-import { go } from './state/place.ts';
+import { Button, FailureNotice, Logo, useAction } from '../components/index.ts';
+import { isFirefox } from '../platform/index.ts';
+import { t } from '../shared/index.ts';
+import { go } from './state/navigation.ts';
 import { ask } from './state/worker.ts';
 
 async function openSample(): Promise<void> {

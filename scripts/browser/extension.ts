@@ -1,7 +1,4 @@
 import type { Browser, Page } from 'puppeteer-core';
-import { startChromium } from './chromium.ts';
-import { startFirefox } from './firefox.ts';
-import type { BrowserName, LaunchOptions } from './launch.ts';
 import type { View } from './view.ts';
 
 /** A real browser with the built extension in it. */
@@ -24,8 +21,4 @@ export interface Extension {
   chooseMenuItem(page: Page, selector: string, title: string): Promise<void>;
   pressShortcut(page: Page, command: string): Promise<void>;
   setDarkMode(view: View, isDark: boolean): Promise<void>;
-}
-
-export function startExtension(name: BrowserName, options: LaunchOptions = {}): Promise<Extension> {
-  return name === 'chromium' ? startChromium(options) : startFirefox(options);
 }

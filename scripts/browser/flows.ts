@@ -1,7 +1,14 @@
 // The main job, step by step as a user does it.
 import type { Page } from 'puppeteer-core';
+import { startChromium } from './chromium.ts';
 import type { Extension } from './extension.ts';
+import { startFirefox } from './firefox.ts';
+import type { BrowserName, LaunchOptions } from './launch.ts';
 import type { View } from './view.ts';
+
+export function startExtension(name: BrowserName, options: LaunchOptions = {}): Promise<Extension> {
+  return name === 'chromium' ? startChromium(options) : startFirefox(options);
+}
 
 export async function visit({ browser }: Extension, address: string): Promise<Page> {
   const page = await browser.newPage();

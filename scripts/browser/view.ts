@@ -1,5 +1,5 @@
 // One of the extension's pages, driven as a user would: by the names on its controls, with real input.
-import type { UiPayload, UiReply, UiRequest } from '../../extension/protocol.ts';
+import type { UiPayload, UiReply, UiRequest } from '../../extension/shared/index.ts';
 
 /** What each browser must offer for a page. */
 export interface Remote {

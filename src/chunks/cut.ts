@@ -1,11 +1,9 @@
-import type { Bytes } from '../bytes.ts';
-import type { Block } from './block.ts';
-import { cauchySums, type Shards } from './cauchy.ts';
+import { type Bytes, MAX_SPARES } from '../common/index.ts';
+import { type Block, shardSize } from './block.ts';
 import { chunkError } from './errors.ts';
-import { MAX_SPARES } from './limits.ts';
-import { shardSize } from './link-frame.ts';
-import { createSheet } from './sheet.ts';
-import { toShard, toVector, type Vector } from './vector.ts';
+import { createPaddedMessage } from './padded-message.ts';
+import { cauchySums, type Shards } from './spares/cauchy.ts';
+import { toShard, toVector, type Vector } from './spares/vector.ts';
 
 /** So many spares together cost little more than four alone. */
 const SPARES_AT_ONCE = 32;
@@ -25,15 +23,15 @@ export async function cutBlocks(
   total: number,
 ): Promise<{ id: string; block(number: number): Block }> {
   const extent = { total, size: message.length };
-  const sheet = createSheet(extent);
-  sheet.message.set(message);
-  const id = await sheet.id();
+  const padded = createPaddedMessage(extent);
+  padded.message.set(message);
+  const id = await padded.id();
 
   let spares: Shards = new Map();
   function spare(number: number): Bytes {
     checkSpares(number - total);
     if (!spares.has(number)) {
-      const data = new Map(Array.from({ length: total }, (_, i) => [i + 1, toVector(sheet.shard(i + 1))]));
+      const data = new Map(Array.from({ length: total }, (_, i) => [i + 1, toVector(padded.shard(i + 1))]));
       const count = Math.min(SPARES_AT_ONCE, total + MAX_SPARES + 1 - number);
       const numbers = Array.from({ length: count }, (_, i) => number + i);
       spares = cauchySums(numbers, data, shardSize(extent) / 2);
@@ -47,7 +45,7 @@ export async function cutBlocks(
       id,
       number,
       ...extent,
-      shard: number > total ? spare(number) : sheet.shard(number),
+      shard: number > total ? spare(number) : padded.shard(number),
     }),
   };
 }

@@ -1,21 +1,16 @@
-import { errorsFrom } from '../chunks/errors-from.ts';
+import { errorsFrom } from '../common/index.ts';
 
 const SENTENCES = {
-  'cannot-read': ({ name, reason }: { name: string; reason: string }) =>
-    `Cannot read ${name}: ${reason}. Check the path.`,
-  'cannot-write': ({ name, reason }: { name: string; reason: string }) =>
-    `Cannot write to ${name}: ${reason}. Check the path and the free space.`,
-  'not-openpgp': () =>
-    'The input is not a whole OpenPGP message or public key, and this command does not encrypt. ' +
-    'Encrypt it first (gpg -c < FILE | chunklink split), or pass --raw to send it readable as it is.',
-  'secret-key': () =>
-    'Warning: the input holds a SECRET key, which anyone who saw the links would have. No links were made. ' +
-    'Export the public key instead (gpg --export), or encrypt the file first (gpg -c).',
-  'several-armors': ({ count }: { count: number }) =>
-    `The input holds ${count} armored blocks. Give one at a time.`,
-  'not-delivered': ({ reasons }: { reasons: string }) => reasons,
-  'given-up': ({ messages }: { messages: string }) => `${messages} could not be completed.`,
-};
+  'cannot-read': 'Cannot read {name}: {reason}. Check the path.',
+  'cannot-write': 'Cannot write to {name}: {reason}. Check the path and the free space.',
+  'not-openpgp':
+    'The input is not a whole OpenPGP message or public key, and this command does not encrypt. Encrypt it first (gpg -c < FILE | chunklink split), or pass --raw to send it readable as it is.',
+  'secret-key':
+    'Warning: the input holds a SECRET key, which anyone who saw the links would have. No links were made. Export the public key instead (gpg --export), or encrypt the file first (gpg -c).',
+  'several-armors': 'The input holds {count} armored blocks. Give one at a time.',
+  'not-delivered': '{reasons}',
+  'given-up': '{messages} could not be completed.',
+} as const;
 
 export const cliError = errorsFrom(SENTENCES);
 

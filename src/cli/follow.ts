@@ -1,9 +1,7 @@
-import { concatBytes } from '../bytes.ts';
-import { decodeText, detectEncoding } from '../links/decode-text.ts';
-import { MAX_INPUT_CHARS } from '../links/limits.ts';
-import { createPartReader } from '../links/mail-parts.ts';
-import { type Scan, scan } from '../links/scan.ts';
-import { createStreamScanner } from '../links/scan-stream.ts';
+import { concatBytes, MAX_INPUT_CHARS } from '../common/index.ts';
+import { createPartReader, textOfFile } from '../files/index.ts';
+import { createStreamScanner, type Scan, scan } from '../receive/index.ts';
+import { detectEncoding } from '../text/index.ts';
 import { readPieces } from './input.ts';
 
 const PAUSE_MS = 300;
@@ -40,7 +38,7 @@ export async function* follow(file: string): AsyncGenerator<Scan & { isQuiet: bo
   const readParts = createPartReader();
   function* scanParts(text: string, isLast: boolean): Generator<Scan & { isQuiet: boolean }> {
     for (const part of readParts(text, isLast)) {
-      yield { ...scan(decodeText(part).slice(0, MAX_INPUT_CHARS)), isQuiet: false };
+      yield { ...scan(textOfFile(part).slice(0, MAX_INPUT_CHARS)), isQuiet: false };
     }
   }
   const pieces = readText(file);

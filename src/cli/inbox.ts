@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { link, mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { equalBytes } from '../bytes.ts';
+import { equalBytes } from '../common/index.ts';
 import { cliError, reasonOf } from './errors.ts';
 
 /** Differing files under one id. Only forms without a hash, or someone else's file, can cause a second. */

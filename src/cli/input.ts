@@ -1,10 +1,8 @@
 import { createReadStream } from 'node:fs';
-import { type Bytes, concatBytes, MIB } from '../bytes.ts';
-import { decodeText } from '../links/decode-text.ts';
-import { inputTooLarge } from '../links/errors.ts';
-import { MAX_INPUT_CHARS } from '../links/limits.ts';
-import type { Scan } from '../links/scan.ts';
-import { createStreamScanner } from '../links/scan-stream.ts';
+import { type Bytes, concatBytes, MAX_INPUT_CHARS, MIB } from '../common/index.ts';
+import { textOfFile } from '../files/index.ts';
+import { createStreamScanner, type Scan } from '../receive/index.ts';
+import { inputTooLarge } from '../text/index.ts';
 import { cliError, reasonOf } from './errors.ts';
 import { say, showProgress } from './output.ts';
 
@@ -44,7 +42,7 @@ export async function scanFiles(files: readonly string[]): Promise<Scan[]> {
   let room = MAX_INPUT_CHARS;
   for (const file of inputNames(files)) {
     // UTF-16 takes two bytes a character.
-    const text = decodeText(await readWhole(file, 2 * room + 2, tooLarge));
+    const text = textOfFile(await readWhole(file, 2 * room + 2, tooLarge));
     room -= text.length;
     if (room < 0) throw tooLarge;
     const scanner = createStreamScanner();

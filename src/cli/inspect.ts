@@ -1,9 +1,15 @@
 import type { Command } from 'commander';
-import { tooManyMessages } from '../chunks/errors.ts';
-import { MAX_MESSAGES_IN_PROGRESS } from '../chunks/limits.ts';
-import { abridge, counted, explainProblem, formatRanges } from '../links/explain.ts';
-import { failureOf } from '../links/join.ts';
-import { type Report, survey } from '../links/survey.ts';
+import { MAX_MESSAGES_IN_PROGRESS } from '../common/index.ts';
+import {
+  abridge,
+  counted,
+  explainProblem,
+  failureOf,
+  formatRanges,
+  type Report,
+  survey,
+  tooManyMessages,
+} from '../receive/index.ts';
 import { scanFiles } from './input.ts';
 import { print } from './output.ts';
 

@@ -1,8 +1,14 @@
 import type { Command } from 'commander';
-import { ChunklinkError } from '../errors.ts';
-import { abridge, explainProblem, explainReport, formatRanges } from '../links/explain.ts';
-import { onlyMessage } from '../links/join.ts';
-import { type Survey, survey } from '../links/survey.ts';
+import { ChunklinkError } from '../common/index.ts';
+import {
+  abridge,
+  explainProblem,
+  explainReport,
+  formatRanges,
+  onlyMessage,
+  type Survey,
+  survey,
+} from '../receive/index.ts';
 import { scanFiles } from './input.ts';
 import { print, say } from './output.ts';
 import { receive } from './receive.ts';

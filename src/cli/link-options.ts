@@ -1,8 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Form } from '../chunks/block.ts';
-import { MAX_SPARES } from '../chunks/limits.ts';
-import { ChunklinkError } from '../errors.ts';
-import { countLinks, countWithSpares, DEFAULT_MAX_LENGTH, type SplitOptions } from '../links/split.ts';
+import type { Form } from '../chunks/index.ts';
+import { ChunklinkError, MAX_SPARES } from '../common/index.ts';
+import { countLinks, countWithSpares, DEFAULT_MAX_LENGTH, type SplitOptions } from '../send/index.ts';
 
 /** The flags that `split` and `send` share. */
 export interface LinkFlags {

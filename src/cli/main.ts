@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { ChunklinkError } from '../errors.ts';
+import { ChunklinkError } from '../common/index.ts';
 import { cliError, reasonOf } from './errors.ts';
 import { addExtension } from './extension.ts';
 import { addInspect } from './inspect.ts';

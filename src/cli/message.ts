@@ -1,12 +1,8 @@
-import type { Bytes } from '../bytes.ts';
-import { chunkError } from '../chunks/errors.ts';
-import { MAX_MESSAGE_BYTES } from '../chunks/limits.ts';
-import { pgpKind } from '../chunks/packets.ts';
-import { decodeText } from '../links/decode-text.ts';
-import { onlyMessage } from '../links/join.ts';
-import { MAX_INPUT_CHARS } from '../links/limits.ts';
-import { scan } from '../links/scan.ts';
-import { survey } from '../links/survey.ts';
+import { chunkError } from '../chunks/index.ts';
+import { type Bytes, MAX_INPUT_CHARS, MAX_MESSAGE_BYTES } from '../common/index.ts';
+import { textOfFile } from '../files/index.ts';
+import { pgpKind } from '../packets/index.ts';
+import { onlyMessage, scan, survey } from '../receive/index.ts';
 import { cliError } from './errors.ts';
 import { readWhole } from './input.ts';
 
@@ -32,7 +28,7 @@ export async function readMessage(file: string, isRaw: boolean): Promise<Bytes> 
   const input = await readWhole(file, isRaw ? MAX_MESSAGE_BYTES : MAX_INPUT_CHARS, tooLarge);
   if (input.length === 0) throw chunkError('empty-message');
   const isBinary = pgpKind(input) !== undefined;
-  const text = isBinary ? '' : decodeText(input);
+  const text = isBinary ? '' : textOfFile(input);
   if (SECRET_ARMOR.test(text)) throw cliError('secret-key');
 
   const message = isRaw || isBinary ? input : await unarmor(text);

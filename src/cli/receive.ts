@@ -1,8 +1,13 @@
-import { type Completed, createAssembler } from '../chunks/assembler.ts';
-import type { Progress } from '../chunks/draft.ts';
-import { joinError } from '../links/errors.ts';
-import { counted, explainProblem, explainProgress } from '../links/explain.ts';
-import { matchesId } from '../links/survey.ts';
+import {
+  type Completed,
+  counted,
+  createAssembler,
+  explainProblem,
+  explainProgress,
+  matchesId,
+  type Progress,
+  receiveError,
+} from '../receive/index.ts';
 import { cliError } from './errors.ts';
 import { follow } from './follow.ts';
 import { openInbox } from './inbox.ts';
@@ -45,5 +50,5 @@ export async function receive(files: readonly string[], folder: string, id?: str
 
   for (const progress of assembler.pending()) giveUp(progress);
   if (givenUp > 0) throw cliError('given-up', { messages: counted(givenUp, 'message') });
-  if (!hasBlocks) throw id ? joinError('no-such-message', { id }) : joinError('no-links');
+  if (!hasBlocks) throw id ? receiveError('no-such-message', { id }) : receiveError('no-links');
 }

@@ -1,10 +1,14 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { MAX_SPARES, MAX_TOTAL } from '../chunks/limits.ts';
-import { type Delivery, deliver } from '../links/deliver.ts';
-import { linkError } from '../links/errors.ts';
-import { counted, formatRanges } from '../links/explain.ts';
-import { countWithSpares, cutLinks } from '../links/split.ts';
-import { checkTemplate } from '../links/template.ts';
+import { MAX_SPARES, MAX_TOTAL } from '../common/index.ts';
+import { counted, formatRanges } from '../receive/index.ts';
+import {
+  checkTemplate,
+  countWithSpares,
+  cutLinks,
+  type Delivery,
+  deliver,
+  sendError,
+} from '../send/index.ts';
 import { cliError } from './errors.ts';
 import { addLinkOptions, type LinkFlags, toSplitOptions, wholeNumber } from './link-options.ts';
 import { readMessage } from './message.ts';
@@ -63,7 +67,7 @@ function explainFailures({ failed }: Delivery, numbers: number[], again: string)
 async function run(file = '-', flags: SendFlags, command: Command): Promise<void> {
   const options = toSplitOptions(flags, command);
   const { deliverable, insecure, origin } = checkTemplate(flags.template);
-  if (!deliverable) command.error(`error: ${linkError('not-deliverable').message}`);
+  if (!deliverable) command.error(`error: ${sendError('not-deliverable').message}`);
   if (flags.only && flags.format === 'qt' && !flags.id) {
     command.error('error: Qt blocks get a new id each time. With --only, pass the --id of the first send.');
   }

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { countWithSpares, cutLinks } from '../links/split.ts';
-import { DEFAULT_TEMPLATE } from '../links/template.ts';
+import { countWithSpares, cutLinks, DEFAULT_TEMPLATE } from '../send/index.ts';
 import { addLinkOptions, type LinkFlags, toSplitOptions } from './link-options.ts';
 import { readMessage } from './message.ts';
 import { print, showProgress } from './output.ts';

@@ -1,15 +1,14 @@
-import { type Bytes, MIB } from '../bytes.ts';
-import { decrypt } from './decrypt.ts';
-import { encrypt } from './encrypt.ts';
+import { type Bytes, MAX_IMPORT_KEYS, MAX_TEXT_BYTES, MIB } from '../common/index.ts';
+import { decodeBase64, encodeBase64 } from '../text/index.ts';
 import { failingAs, isPgpError, pgpError } from './errors.ts';
-import { inspect } from './inspect.ts';
-import { armorKey } from './key-edit.ts';
-import { type KeyFailure, readKeys } from './key-import.ts';
-import { fingerprintOf } from './key-info.ts';
-import { parseKey } from './key-parse.ts';
-import { MAX_IMPORT_KEYS, MAX_TEXT_BYTES } from './limits.ts';
+import { armorKey } from './keys/edit.ts';
+import { type KeyFailure, readKeys } from './keys/import.ts';
+import { fingerprintOf } from './keys/info.ts';
+import { parseKey } from './keys/parse.ts';
+import { decrypt } from './messages/decrypt.ts';
+import { encrypt } from './messages/encrypt.ts';
+import { inspect } from './messages/inspect.ts';
 import { requirePassphrase } from './passphrase.ts';
-import { fromByteString, toByteString } from './text.ts';
 
 export interface BackupEntry {
   key: Bytes;
@@ -22,11 +21,11 @@ const HEADING = 'Chunklink key backup, version 1\n';
  * A line before each armor holds what OpenPGP has no place for. GnuPG skips it, and as it is base 64,
  * no program can find the armor of the revocation certificate in it and revoke the key by importing the backup.
  */
-const NOTE = /^Chunklink-Key: ([0-9A-F]+) (verified|unverified)(?: ([A-Za-z0-9+/]+=*))?$/gm;
+const NOTE = /^Chunklink-Key: ([0-9A-F]+) (verified|unverified)(?: ([A-Za-z0-9+/]+)=*)?$/gm;
 
 async function writeEntry({ key, verified, revocationCertificate }: BackupEntry): Promise<string> {
   const fields = [fingerprintOf(await parseKey(key)), verified ? 'verified' : 'unverified'];
-  if (revocationCertificate) fields.push(btoa(toByteString(new TextEncoder().encode(revocationCertificate))));
+  if (revocationCertificate) fields.push(encodeBase64(new TextEncoder().encode(revocationCertificate)));
   return `\nChunklink-Key: ${fields.join(' ')}\n${await armorKey(key)}`;
 }
 
@@ -34,7 +33,7 @@ function readNotes(text: string): Map<string, Omit<BackupEntry, 'key'>> {
   const notes = new Map<string, Omit<BackupEntry, 'key'>>();
   if (!text.startsWith(HEADING)) return notes;
   for (const [, fingerprint = '', mark, base64] of text.matchAll(NOTE)) {
-    const certificate = base64 && fromByteString(atob(base64));
+    const certificate = base64 && decodeBase64(base64);
     notes.set(fingerprint, {
       verified: mark === 'verified',
       ...(certificate && { revocationCertificate: new TextDecoder().decode(certificate) }),

@@ -1,7 +1,6 @@
-import { ChunklinkError, type ErrorDetails } from '../errors.ts';
+import { ChunklinkError, type DetailsFor, errorsFrom } from '../common/index.ts';
 
-/** Every refusal of this folder. Each `{name}` in a sentence is a field of the error's `details`. */
-export const PGP_ERRORS = {
+const PGP_ERRORS = {
   cancelled: 'The work was cancelled.',
 
   'empty-message': 'The message is empty. Type a text or attach a file.',
@@ -81,25 +80,15 @@ export const PGP_ERRORS = {
 export type PgpErrorCode = keyof typeof PGP_ERRORS;
 export type PgpError = ChunklinkError<PgpErrorCode>;
 
-type Fields<Sentence> = Sentence extends `${string}{${infer Field}}${infer Rest}`
-  ? Field | Fields<Rest>
-  : never;
-type DetailsArgument<Code extends PgpErrorCode> = [Fields<(typeof PGP_ERRORS)[Code]>] extends [never]
-  ? []
-  : [Record<Fields<(typeof PGP_ERRORS)[Code]>, string | number> & ErrorDetails];
-
-/** The error for a code. The compiler checks that the details fill its sentence. */
-export function pgpError<Code extends PgpErrorCode>(code: Code, ...given: DetailsArgument<Code>): PgpError {
-  const details: ErrorDetails = given[0] ?? {};
-  const message = PGP_ERRORS[code].replace(/\{(\w+)\}/g, (_, field: string) => String(details[field]));
-  return new ChunklinkError(code, message, details);
-}
+export const pgpError = errorsFrom(PGP_ERRORS);
 
 export function isPgpError(error: unknown): error is PgpError {
   return error instanceof ChunklinkError && Object.hasOwn(PGP_ERRORS, error.code);
 }
 
-type PlainCode = { [Code in PgpErrorCode]: DetailsArgument<Code> extends [] ? Code : never }[PgpErrorCode];
+type PlainCode = {
+  [Code in PgpErrorCode]: DetailsFor<(typeof PGP_ERRORS)[Code]> extends [] ? Code : never;
+}[PgpErrorCode];
 
 /** Our own refusal as it is, and anything that a library threw as `code`. */
 export function toPgpError(error: unknown, code: PlainCode): PgpError {

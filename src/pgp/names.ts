@@ -1,4 +1,4 @@
-import { MAX_FILE_NAME_BYTES, MAX_USER_ID_CHARACTERS } from './limits.ts';
+import { MAX_FILE_NAME_BYTES, MAX_USER_ID_CHARACTERS } from '../common/index.ts';
 
 export const FALLBACK_FILE_NAME = 'message.bin';
 

@@ -1,6 +1,5 @@
-import { MIB } from '../bytes.ts';
+import { MAX_ARGON2_MEMORY_BYTES, MAX_ARGON2_PASSES, MAX_ARGON2_WORK_BYTES, MIB } from '../common/index.ts';
 import { pgpError } from './errors.ts';
-import { MAX_ARGON2_MEMORY_BYTES, MAX_ARGON2_PASSES, MAX_ARGON2_WORK_BYTES } from './limits.ts';
 
 /** The string-to-key specifier as OpenPGP.js holds it, which its declarations leave out. */
 export interface StringToKey {

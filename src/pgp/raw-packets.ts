@@ -1,6 +1,6 @@
 import type { Config } from 'openpgp';
 import { CONFIG } from './config.ts';
-import type { ByteSource } from './work.ts';
+import type { ByteSource } from './progress.ts';
 
 /**
  * Settings under which OpenPGP.js hands over the packets with these tags unparsed.

@@ -9,7 +9,7 @@ import { cutBlocks } from '../../dist/lib/chunks/cut.js';
 import { rebuild } from '../../dist/lib/chunks/rebuild.js';
 import { join, split } from '../../dist/lib/index.js';
 import { plainSpare } from '../chunks/plain.ts';
-import { noise, shuffled } from '../chunks/samples.ts';
+import { noise, shuffled } from '../support/samples.ts';
 import { MIB, median, report, reportAtMost, reportFaster, sideBySide, timed } from './measure.ts';
 import { plainRebuild } from './plain-rebuild.ts';
 

@@ -1,8 +1,7 @@
 import assert from 'node:assert';
 import { randomBytes } from 'node:crypto';
 import { split } from '../../dist/lib/index.js';
-import { startExtension } from '../../scripts/browser/extension.ts';
-import { visit } from '../../scripts/browser/flows.ts';
+import { startExtension, visit } from '../../scripts/browser/flows.ts';
 import { startSite } from '../../scripts/browser/site.ts';
 import { until } from '../../scripts/browser/view.ts';
 import { MIB, median, ms, report, reportAtMost, sideBySide } from './measure.ts';

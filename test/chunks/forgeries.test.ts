@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import type { Block } from '../../src/chunks/block.ts';
-import { rebuild } from '../../src/chunks/rebuild.ts';
-import { FORGERIES, forge, hexOf, sampleBlocks, shuffled } from './samples.ts';
+import { type Block, rebuild } from '../../src/chunks/index.ts';
+import { FORGERIES, forge, hexOf, sampleBlocks, shuffled } from '../support/samples.ts';
 
 async function expectMessage(blocks: Block[], message: Uint8Array, effort = 1) {
   const result = await rebuild(blocks, effort);

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { divide, multiply } from '../../src/chunks/field.ts';
-import { rebuild } from '../../src/chunks/rebuild.ts';
+import { rebuild } from '../../src/chunks/index.ts';
+import { divide, multiply } from '../../src/chunks/spares/field.ts';
+import { hexOf, sampleBlocks } from '../support/samples.ts';
 import { plainMultiply, plainSpare } from './plain.ts';
-import { hexOf, sampleBlocks } from './samples.ts';
 
 test('the field tables agree with shift and add', () => {
   const property = fc.property(fc.nat(65535), fc.integer({ min: 1, max: 65535 }), (a, b) => {

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { MAX_MESSAGES_IN_PROGRESS } from '../../src/chunks/limits.ts';
-import { scan } from '../../src/links/scan.ts';
-import { split } from '../../src/links/split.ts';
-import { noise } from '../chunks/samples.ts';
+import { MAX_MESSAGES_IN_PROGRESS } from '../../src/common/index.ts';
+import { scan } from '../../src/receive/index.ts';
+import { split } from '../../src/send/index.ts';
+import { noise } from '../support/samples.ts';
 import { chunklink, refusal, scratchFolder, start } from './run.ts';
 
 const logOf = (links: string[]) => links.map((link) => `"GET ${link} HTTP/1.1" 204\n`).join('');

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
-import { join } from '../../src/links/join.ts';
-import { scan } from '../../src/links/scan.ts';
-import { vector } from '../chunks/samples.ts';
-import { serve } from '../links/server.ts';
+import { join, scan } from '../../src/receive/index.ts';
+import { serve } from '../send/server.ts';
+import { vector } from '../support/samples.ts';
 import { chunklink, refusal } from './run.ts';
 
 test.each(['link', 'qt'])(

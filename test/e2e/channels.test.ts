@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { openWithPassphrase, sendText } from '../../scripts/browser/flows.ts';
 import { asAnchors } from '../../scripts/browser/site.ts';
-import { MAX_VERSIONS } from '../../src/chunks/limits.ts';
-import { split } from '../../src/links/split.ts';
-import { encrypt } from '../../src/pgp/encrypt.ts';
+import { MAX_VERSIONS } from '../../src/common/index.ts';
+import { encrypt } from '../../src/pgp/index.ts';
+import { split } from '../../src/send/index.ts';
 import { forge } from './forgeries.ts';
 import {
   BROWSERS,

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { visit } from '../../scripts/browser/flows.ts';
-import { scan } from '../../src/links/scan.ts';
+import { scan } from '../../src/receive/index.ts';
 import { BROWSERS, filler, joinLinks, newGpg, newUser, patternOf } from './support.ts';
 
 /** `answer` gets each link's number and address, and gives the status and headers, or nothing to hang. */

@@ -1,8 +1,8 @@
 import * as openpgp from 'openpgp';
-import { writeFrame } from '../../src/chunks/link-frame.ts';
-import { encodeBase62 } from '../../src/links/base62.ts';
-import { scan } from '../../src/links/scan.ts';
-import { forge as forgeBlock } from '../chunks/samples.ts';
+import { encodeBase62 } from '../../src/forms/link/base62.ts';
+import { writeFrame } from '../../src/forms/link/frame.ts';
+import { scan } from '../../src/receive/index.ts';
+import { forge as forgeBlock } from '../support/samples.ts';
 
 /** A link with the same id and number, a valid checksum and other content. */
 export function forge(link, seed) {

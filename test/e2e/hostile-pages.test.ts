@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { SITE_QUOTA } from '../../extension/limits.ts';
+import { SITE_QUOTA } from '../../extension/shared/index.ts';
 import { openWithPassphrase, visit } from '../../scripts/browser/flows.ts';
 import { asAnchors } from '../../scripts/browser/site.ts';
-import { split } from '../../src/links/split.ts';
+import { split } from '../../src/send/index.ts';
 import { inDatabase } from './database.ts';
 import {
   BROWSERS,

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import * as openpgp from 'openpgp';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { copyAllLinks, openWithPassphrase, shownMessage } from '../../scripts/browser/flows.ts';
-import { split } from '../../src/links/split.ts';
+import { split } from '../../src/send/index.ts';
 import { createSqop } from '../support/sqop.ts';
 import { withBadSignature } from './forgeries.ts';
 import {

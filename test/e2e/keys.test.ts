@@ -2,8 +2,8 @@ import * as openpgp from 'openpgp';
 import { describe, expect, test } from 'vitest';
 import { copyAllLinks, openWithPassphrase, sendText, shownMessage } from '../../scripts/browser/flows.ts';
 import { asAnchors } from '../../scripts/browser/site.ts';
-import { split } from '../../src/links/split.ts';
-import { protectKey } from '../../src/pgp/key-edit.ts';
+import { protectKey } from '../../src/pgp/index.ts';
+import { split } from '../../src/send/index.ts';
 import {
   BROWSERS,
   createKey,

@@ -7,8 +7,8 @@ import {
   shownPassphrase,
 } from '../../scripts/browser/flows.ts';
 import { asAnchors } from '../../scripts/browser/site.ts';
-import { split } from '../../src/links/split.ts';
-import { encrypt } from '../../src/pgp/encrypt.ts';
+import { encrypt } from '../../src/pgp/index.ts';
+import { split } from '../../src/send/index.ts';
 import {
   BROWSERS,
   filler,

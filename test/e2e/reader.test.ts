@@ -7,9 +7,8 @@ import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { launch } from '../../scripts/browser/launch.ts';
-import { split } from '../../src/links/split.ts';
-import { encrypt } from '../../src/pgp/encrypt.ts';
-import { createKey } from '../../src/pgp/key-create.ts';
+import { createKey, encrypt } from '../../src/pgp/index.ts';
+import { split } from '../../src/send/index.ts';
 import { BROWSERS, makeMessage, PASSPHRASE, scratchFolder, vector } from './support.ts';
 
 const READER = resolve('dist/reader.html');

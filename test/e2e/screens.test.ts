@@ -4,7 +4,7 @@ import axe from 'axe-core';
 import { describe, expect, test } from 'vitest';
 import { openWithPassphrase } from '../../scripts/browser/flows.ts';
 import { asAnchors } from '../../scripts/browser/site.ts';
-import { split } from '../../src/links/split.ts';
+import { split } from '../../src/send/index.ts';
 import { forge } from './forgeries.ts';
 import { BROWSERS, makeMessage, newSite, newUser, PASSPHRASE, patternOf } from './support.ts';
 import { tour } from './tour.ts';

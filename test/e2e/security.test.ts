@@ -1,14 +1,11 @@
 import { readFileSync } from 'node:fs';
 import * as openpgp from 'openpgp';
 import { describe, expect, test } from 'vitest';
-import { uiRequests } from '../../extension/protocol.ts';
+import { uiRequests } from '../../extension/shared/index.ts';
 import { copyAllLinks, openWithPassphrase } from '../../scripts/browser/flows.ts';
 import { asAnchors } from '../../scripts/browser/site.ts';
-import { split } from '../../src/links/split.ts';
-import { encrypt } from '../../src/pgp/encrypt.ts';
-import { createKey as generateKey } from '../../src/pgp/key-create.ts';
-import { publicPart } from '../../src/pgp/key-edit.ts';
-import { readKeys } from '../../src/pgp/key-import.ts';
+import { encrypt, createKey as generateKey, publicPart, readKeys } from '../../src/pgp/index.ts';
+import { split } from '../../src/send/index.ts';
 import {
   BROWSERS,
   createKey,

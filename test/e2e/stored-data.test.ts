@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { openWithPassphrase } from '../../scripts/browser/flows.ts';
 import { until } from '../../scripts/browser/view.ts';
-import { split } from '../../src/links/split.ts';
+import { split } from '../../src/send/index.ts';
 import { inDatabase, replaceDatabase } from './database.ts';
 import { BROWSERS, joinLinks, newGpg, newUser, pasteLinks, vector } from './support.ts';
 

@@ -3,16 +3,15 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { startExtension } from '../../scripts/browser/extension.ts';
 import { inFirefoxWindow } from '../../scripts/browser/firefox.ts';
-import { visit } from '../../scripts/browser/flows.ts';
+import { startExtension, visit } from '../../scripts/browser/flows.ts';
 import { startSite } from '../../scripts/browser/site.ts';
 import { until } from '../../scripts/browser/view.ts';
-import { join as joinText } from '../../src/links/join.ts';
-import { split } from '../../src/links/split.ts';
-import { encrypt } from '../../src/pgp/encrypt.ts';
-import { vectorPath } from '../chunks/samples.ts';
+import { encrypt } from '../../src/pgp/index.ts';
+import { join as joinText } from '../../src/receive/index.ts';
+import { split } from '../../src/send/index.ts';
 import { createGpg } from '../support/gpg.ts';
+import { vectorPath } from '../support/samples.ts';
 
 export const BROWSERS = ['chromium', 'firefox'] as const;
 export const PASSPHRASE = 'test';

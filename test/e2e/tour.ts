@@ -1,10 +1,8 @@
 // A walk through every screen and error state. `stop` is called at each, with a name for it.
 import { randomBytes } from 'node:crypto';
 import { copyAllLinks } from '../../scripts/browser/flows.ts';
-import { split } from '../../src/links/split.ts';
-import { encrypt } from '../../src/pgp/encrypt.ts';
-import { createKey } from '../../src/pgp/key-create.ts';
-import { publicPart, unlockKey } from '../../src/pgp/key-edit.ts';
+import { createKey, encrypt, publicPart, unlockKey } from '../../src/pgp/index.ts';
+import { split } from '../../src/send/index.ts';
 import { withBadSignature } from './forgeries.ts';
 import { cutInto, filler, makeMessage, PASSPHRASE, pasteLinks, scratchFile } from './support.ts';
 

@@ -1,4 +1,4 @@
-import { newMessage } from '../../extension/receiving/merge.ts';
+import { newMessage } from '../../extension/records/index.ts';
 
 export const messageWith = (key, fields = {}) => ({
   ...newMessage(key, { form: 'link', id: key, total: 5, size: 100 }),

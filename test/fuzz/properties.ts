@@ -1,15 +1,14 @@
 /** What must hold for any input. The tests run these briefly from a fixed seed, and `npm run fuzz` at length. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { readFrame, writeFrame } from '../../src/chunks/link-frame.ts';
-import { readQtFrame } from '../../src/chunks/qt-frame.ts';
-import { rebuild } from '../../src/chunks/rebuild.ts';
-import { ChunklinkError } from '../../src/errors.ts';
-import { join } from '../../src/links/join.ts';
-import { findTokens, scan } from '../../src/links/scan.ts';
-import { countLinks, cutLinks, split } from '../../src/links/split.ts';
-import { FORGERIES, forge, framedMessage, hexOf, noise, sampleBlocks, shuffled } from '../chunks/samples.ts';
-import { CHANNELS, INSERTING, RESPELLING, through } from '../links/channels.ts';
+import { rebuild } from '../../src/chunks/index.ts';
+import { ChunklinkError } from '../../src/common/index.ts';
+import { readFrame, writeFrame } from '../../src/forms/link/frame.ts';
+import { readQtFrame } from '../../src/forms/qt/frame.ts';
+import { findTokens, join, scan } from '../../src/receive/index.ts';
+import { countLinks, cutLinks, split } from '../../src/send/index.ts';
+import { CHANNELS, INSERTING, RESPELLING, through } from '../receive/channels.ts';
+import { FORGERIES, forge, framedMessage, hexOf, noise, sampleBlocks, shuffled } from '../support/samples.ts';
 
 const seed = fc.nat();
 const between = (min: number, max: number) => fc.integer({ min, max });

@@ -1,22 +1,25 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { backUpKeys, restoreKeys } from '../../src/pgp/backup.ts';
-import { decrypt } from '../../src/pgp/decrypt.ts';
-import { encrypt } from '../../src/pgp/encrypt.ts';
-import { createKey } from '../../src/pgp/key-create.ts';
+import { writePackets } from '../../src/packets/index.ts';
 import {
+  applyRevocation,
   armorKey,
+  backUpKeys,
   changePassphrase,
+  createKey,
+  decrypt,
+  describeKey,
+  encrypt,
+  mergeKeys,
   publicPart,
+  readKeys,
+  restoreKeys,
   revokeKey,
   setExpiry,
   unlockKey,
-} from '../../src/pgp/key-edit.ts';
-import { readKeys } from '../../src/pgp/key-import.ts';
-import { describeKey } from '../../src/pgp/key-info.ts';
-import { applyRevocation, mergeKeys } from '../../src/pgp/key-merge.ts';
-import { readPackets, writePackets } from '../../src/pgp/packets.ts';
+} from '../../src/pgp/index.ts';
+import { readPackets } from '../../src/pgp/packets.ts';
 import { DAY, knowing, MINUTE, refusal, textOf, textOnly, utf8 } from '../pgp/helpers.ts';
 import { at, createGpg, type Gpg, seconds } from '../support/gpg.ts';
 

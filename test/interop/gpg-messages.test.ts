@@ -1,10 +1,13 @@
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { decrypt } from '../../src/pgp/decrypt.ts';
-import { encrypt } from '../../src/pgp/encrypt.ts';
-import { inspect } from '../../src/pgp/inspect.ts';
-import { createKey } from '../../src/pgp/key-create.ts';
-import { publicPart, unlockKey } from '../../src/pgp/key-edit.ts';
-import { describeKey } from '../../src/pgp/key-info.ts';
+import {
+  createKey,
+  decrypt,
+  describeKey,
+  encrypt,
+  inspect,
+  publicPart,
+  unlockKey,
+} from '../../src/pgp/index.ts';
 import { DAY, knowing, MINUTE, refusal, textOf, textOnly, utf8 } from '../pgp/helpers.ts';
 import { at, createGpg, type Gpg } from '../support/gpg.ts';
 

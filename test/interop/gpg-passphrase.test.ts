@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { MIB } from '../../src/bytes.ts';
-import { decrypt } from '../../src/pgp/decrypt.ts';
-import { encrypt } from '../../src/pgp/encrypt.ts';
-import { inspect } from '../../src/pgp/inspect.ts';
+import { MIB } from '../../src/common/index.ts';
+import { decrypt, encrypt, inspect } from '../../src/pgp/index.ts';
 import { flipped, randomBytes, refusal, same, textOf, textOnly } from '../pgp/helpers.ts';
 import { createGpg } from '../support/gpg.ts';
 

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { toolPath } from '../../scripts/tools.ts';
 import { deliver, split } from '../../src/index.ts';
-import { framedMessage, hexOf, shuffled } from '../chunks/samples.ts';
 import { chunklink, refusal, scratchFolder } from '../cli/run.ts';
+import { framedMessage, hexOf, shuffled } from '../support/samples.ts';
 
 /** The lines that the manual gives, so that they are the ones tested. */
 const DOCUMENTED = /```nginx\n([^`]+)```/.exec(

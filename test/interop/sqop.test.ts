@@ -1,11 +1,17 @@
 import { afterAll, expect, test } from 'vitest';
-import { MIB } from '../../src/bytes.ts';
-import { decrypt } from '../../src/pgp/decrypt.ts';
-import { encrypt } from '../../src/pgp/encrypt.ts';
-import { createKey } from '../../src/pgp/key-create.ts';
-import { changePassphrase, publicPart, revokeKey, setExpiry, unlockKey } from '../../src/pgp/key-edit.ts';
-import { readKeys } from '../../src/pgp/key-import.ts';
-import { describeKey } from '../../src/pgp/key-info.ts';
+import { MIB } from '../../src/common/index.ts';
+import {
+  changePassphrase,
+  createKey,
+  decrypt,
+  describeKey,
+  encrypt,
+  publicPart,
+  readKeys,
+  revokeKey,
+  setExpiry,
+  unlockKey,
+} from '../../src/pgp/index.ts';
 import { DAY, knowing, makeKey, randomBytes, same, textOf, textOnly } from '../pgp/helpers.ts';
 import { createSqop } from '../support/sqop.ts';
 

@@ -6,9 +6,9 @@ import { promisify } from 'node:util';
 import * as openpgp from 'openpgp';
 import { expect, test } from 'vitest';
 import * as chunklink from '../../src/index.ts';
-import { noise, vector } from '../chunks/samples.ts';
 import { scratchFolder } from '../cli/run.ts';
-import { serve } from '../links/server.ts';
+import { serve } from '../send/server.ts';
+import { noise, vector } from '../support/samples.ts';
 
 const { decrypt, encrypt } = chunklink;
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));

@@ -1,6 +1,6 @@
 import * as openpgp from 'openpgp';
-import { concatBytes } from '../../src/bytes.ts';
-import { TAG, writePackets } from '../../src/pgp/packets.ts';
+import { concatBytes } from '../../src/common/index.ts';
+import { TAG, writePackets } from '../../src/packets/index.ts';
 
 export const MINUTE = 60_000;
 export const DAY = 24 * 60 * MINUTE;

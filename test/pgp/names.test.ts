@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { safeFileName, safeUserId } from '../../src/pgp/names.ts';
-import { asText } from '../../src/pgp/text.ts';
+import { safeFileName } from '../../src/pgp/index.ts';
+import { safeUserId } from '../../src/pgp/names.ts';
+import { asText } from '../../src/text/index.ts';
 import { utf8 } from './helpers.ts';
 
 test.each([

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { concatBytes } from '../../src/bytes.ts';
-import { readPackets, writePackets } from '../../src/pgp/packets.ts';
+import { concatBytes } from '../../src/common/index.ts';
+import { writePackets } from '../../src/packets/index.ts';
+import { readPackets } from '../../src/pgp/packets.ts';
 import { randomBytes } from './helpers.ts';
 
 test.each([0, 191, 192, 8383, 8384, 70_000])('a body of %i bytes is framed and read back', (length) => {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
-import { vectorPath } from '../chunks/samples.ts';
+import { vectorPath } from '../support/samples.ts';
 import { copyOfCheckout, emptyFolder, installedCheckout, run } from './checkout.ts';
 
 const SOURCES = {

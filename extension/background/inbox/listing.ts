@@ -1,18 +1,17 @@
-import type { Bytes } from '../../../src/bytes.ts';
-import { inspect } from '../../../src/pgp/inspect.ts';
-import { refusal, toFailure } from '../../errors.ts';
-import type { Access, InboxList, InboxMessage } from '../../model.ts';
+import type { Bytes } from '../../../src/common/index.ts';
+import { inspect } from '../../../src/pgp/index.ts';
+import { type Access, type InboxList, type InboxMessage, refusal, toFailure } from '../../shared/index.ts';
 import { previewKeys } from '../keys/importing.ts';
 import { keysForMessage } from '../keys/keyring.ts';
 import { storageFull } from './intake.ts';
 import { bodyOf, showOpened } from './opening.ts';
-import { SHELVES, shelfOf } from './shelf.ts';
+import { STORES, storeOf } from './stores.ts';
 
 export async function listInbox(limit: number): Promise<InboxList> {
   const [lists, counts, sites, isFull] = await Promise.all([
-    Promise.all(SHELVES.map((shelf) => shelf.list(limit))),
-    Promise.all(SHELVES.map((shelf) => shelf.count())),
-    Promise.all(SHELVES.map((shelf) => shelf.sitesAtQuota())),
+    Promise.all(STORES.map((store) => store.list(limit))),
+    Promise.all(STORES.map((store) => store.count())),
+    Promise.all(STORES.map((store) => store.sitesAtQuota())),
     storageFull.get(),
   ]);
   const newestFirst = lists.flat().sort((a, b) => b.updatedAt - a.updatedAt);
@@ -46,7 +45,7 @@ async function accessTo(body: Bytes): Promise<Access> {
 }
 
 export async function getMessage(key: string): Promise<{ message: InboxMessage; access?: Access }> {
-  const message = await shelfOf(key).get(key);
+  const message = await storeOf(key).get(key);
   if (!message) throw refusal('message-gone');
   if (message.state !== 'complete') return { message };
   try {

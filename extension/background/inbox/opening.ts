@@ -1,19 +1,23 @@
 // Decryption, on the user's word. The plaintext is only ever in memory: when the worker has been
 // stopped, a message that is still open is decrypted again with the secrets in the session.
-import type { Bytes } from '../../../src/bytes.ts';
-import { decrypt } from '../../../src/pgp/decrypt.ts';
-import { inspect } from '../../../src/pgp/inspect.ts';
-import { hasCode, refusal } from '../../errors.ts';
-import { SLICE_SIZE } from '../../limits.ts';
-import type { Opened } from '../../model.ts';
-import { describeParts, type PartData, partsOf } from '../../parts.ts';
-import { screenSlot, TYPED_PASSPHRASE } from '../../session.ts';
+import type { Bytes } from '../../../src/common/index.ts';
+import { decrypt, inspect } from '../../../src/pgp/index.ts';
+import { screenSlot, TYPED_PASSPHRASE } from '../../platform/index.ts';
+import {
+  describeParts,
+  hasCode,
+  type Opened,
+  type PartData,
+  partsOf,
+  refusal,
+  SLICE_SIZE,
+} from '../../shared/index.ts';
 import { type JobControls, startJob } from '../jobs.ts';
 import { findKey, keyringVersion, keysForMessage, publicKeysWithId } from '../keys/keyring.ts';
 import { tryToUnlock, unlockedKeys } from '../keys/unlocked.ts';
 import { addSecret, dropSecret, getSecrets, onLock } from '../lock.ts';
 import { announceInbox } from '../pages/badge.ts';
-import { inboxTurn, shelfOf } from './shelf.ts';
+import { inboxTurn, storeOf } from './stores.ts';
 
 interface Plaintext extends Omit<Opened, 'signer'> {
   key: string;
@@ -36,7 +40,7 @@ function cache(plaintext: Plaintext): void {
 }
 
 export async function bodyOf(key: string): Promise<Bytes> {
-  const body = await shelfOf(key).body(key);
+  const body = await storeOf(key).body(key);
   if (!body) throw refusal('message-gone');
   return body;
 }
@@ -84,9 +88,9 @@ async function decryptWithTyped(key: string, typed: string, controls: JobControl
 
 export async function markOpened(key: string): Promise<void> {
   await inboxTurn(async () => {
-    const message = await shelfOf(key).get(key);
+    const message = await storeOf(key).get(key);
     if (message && !message.openedAt)
-      await shelfOf(key).save({ message: { ...message, openedAt: Date.now() } });
+      await storeOf(key).save({ message: { ...message, openedAt: Date.now() } });
   });
   await announceInbox();
 }

@@ -1,9 +1,14 @@
 // Nothing is ever pushed out of the Inbox to make room: what does not fit is refused.
-import { MAX_MESSAGES_IN_PROGRESS } from '../../../src/chunks/limits.ts';
-import { refusal } from '../../errors.ts';
-import { ALL_SITES_QUOTA, PRIVATE_SITES_QUOTA, SITE_QUOTA } from '../../limits.ts';
-import type { InboxMessage, Source } from '../../model.ts';
-import type { Batch } from '../../receiving/batches.ts';
+import { MAX_MESSAGES_IN_PROGRESS } from '../../../src/common/index.ts';
+import type { Batch } from '../../records/index.ts';
+import {
+  ALL_SITES_QUOTA,
+  type InboxMessage,
+  PRIVATE_SITES_QUOTA,
+  refusal,
+  SITE_QUOTA,
+  type Source,
+} from '../../shared/index.ts';
 
 export type Origin = Omit<Batch, 'shards'> & { isPrivate: boolean };
 

@@ -1,9 +1,14 @@
-import type { Bytes } from '../../../src/bytes.ts';
-import { backUpKeys } from '../../../src/pgp/backup.ts';
-import { createKey } from '../../../src/pgp/key-create.ts';
-import { armorKey, changePassphrase, publicPart, revokeKey, setExpiry } from '../../../src/pgp/key-edit.ts';
-import { refusal } from '../../errors.ts';
-import type { UiPayload } from '../../protocol.ts';
+import type { Bytes } from '../../../src/common/index.ts';
+import {
+  armorKey,
+  backUpKeys,
+  changePassphrase,
+  createKey,
+  publicPart,
+  revokeKey,
+  setExpiry,
+} from '../../../src/pgp/index.ts';
+import { refusal, type UiPayload } from '../../shared/index.ts';
 import type { KeyRecord } from '../database.ts';
 import { allRecords, keyRecord, keyringTurn, removeKey, saveKey } from './keyring.ts';
 import { lockKey, unlock } from './unlocked.ts';

@@ -1,12 +1,18 @@
-import { type Bytes, equalBytes } from '../../../src/bytes.ts';
-import { restoreKeys } from '../../../src/pgp/backup.ts';
-import { inspect } from '../../../src/pgp/inspect.ts';
-import { protectKey, publicPart, unlockKey } from '../../../src/pgp/key-edit.ts';
-import { readKeys } from '../../../src/pgp/key-import.ts';
-import { describeKey, type KeyInfo } from '../../../src/pgp/key-info.ts';
-import { applyRevocation, mergeKeys, replacesSecrets } from '../../../src/pgp/key-merge.ts';
-import { hasCode, refusal, toError, toFailure } from '../../errors.ts';
-import type { KeyCard, KeyImport } from '../../model.ts';
+import { type Bytes, equalBytes } from '../../../src/common/index.ts';
+import {
+  applyRevocation,
+  describeKey,
+  inspect,
+  type KeyInfo,
+  mergeKeys,
+  protectKey,
+  publicPart,
+  readKeys,
+  replacesSecrets,
+  restoreKeys,
+  unlockKey,
+} from '../../../src/pgp/index.ts';
+import { hasCode, type KeyCard, type KeyImport, refusal, toError, toFailure } from '../../shared/index.ts';
 import type { KeyRecord } from '../database.ts';
 import { bodyOf, markOpened } from '../inbox/opening.ts';
 import { allRecords, cardFor, findRecord, keyringTurn, saveKey } from './keyring.ts';

@@ -1,9 +1,7 @@
-import type { Bytes } from '../../../src/bytes.ts';
-import { describeKey, type KeyInfo } from '../../../src/pgp/key-info.ts';
-import { createQueue } from '../../../src/queue.ts';
-import { refusal } from '../../errors.ts';
-import type { KeyCard, StoredKey } from '../../model.ts';
-import { announce } from '../changes.ts';
+import { type Bytes, createQueue } from '../../../src/common/index.ts';
+import { describeKey, type KeyInfo } from '../../../src/pgp/index.ts';
+import { announceChange } from '../../platform/index.ts';
+import { type KeyCard, refusal, type StoredKey } from '../../shared/index.ts';
 import { database, type KeyRecord } from '../database.ts';
 import { getSecrets } from '../lock.ts';
 
@@ -39,14 +37,14 @@ export async function saveKey(record: Omit<KeyRecord, 'info' | 'describedAt'>): 
   if (info.secret && !info.protected) throw new Error('A secret key without a passphrase cannot be stored');
   await (await database()).put('keys', { ...record, info, describedAt: Date.now() });
   version++;
-  await announce('keys', 'inbox');
+  await announceChange('keys', 'inbox');
   return info;
 }
 
 export async function removeKey(fingerprint: string): Promise<void> {
   await (await database()).delete('keys', fingerprint);
   version++;
-  await announce('keys', 'inbox');
+  await announceChange('keys', 'inbox');
 }
 
 /** Describing a key means checking its signatures, so a description is kept until time may have changed it. */

@@ -1,7 +1,6 @@
-import type { Bytes } from '../../../src/bytes.ts';
-import { unlockKey } from '../../../src/pgp/key-edit.ts';
-import type { KeyInfo } from '../../../src/pgp/key-info.ts';
-import { hasCode, refusal } from '../../errors.ts';
+import type { Bytes } from '../../../src/common/index.ts';
+import { type KeyInfo, unlockKey } from '../../../src/pgp/index.ts';
+import { hasCode, refusal } from '../../shared/index.ts';
 import { addSecret, dropSecret, getSecrets } from '../lock.ts';
 import { keyRecord } from './keyring.ts';
 

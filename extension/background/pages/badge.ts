@@ -1,10 +1,8 @@
 import browser from 'webextension-polyfill';
-import { t } from '../../i18n.ts';
-import type { InboxMessage } from '../../model.ts';
-import { linksAtHand, mostRelevant } from '../../progress.ts';
-import { announce } from '../changes.ts';
-import { findMessages } from '../inbox/shelf.ts';
-import { allTabFinds } from './tab-finds.ts';
+import { announceChange } from '../../platform/index.ts';
+import { type InboxMessage, linksAtHand, mostRelevant, t } from '../../shared/index.ts';
+import { findMessages } from '../inbox/stores.ts';
+import { allTabMessages } from './tab-messages.ts';
 
 const READY_COLOR = '#15743f';
 const WAITING_COLOR = '#2a2e3a';
@@ -26,7 +24,7 @@ function badgeFor(message: InboxMessage | undefined): { text: string; title: str
 
 /** Shows on each tab how far its unread message has come. */
 export async function updateBadges(): Promise<void> {
-  for (const [id, { keys }] of Object.entries(await allTabFinds())) {
+  for (const [id, { keys }] of Object.entries(await allTabMessages())) {
     const tabId = Number(id);
     const unread = (await findMessages(keys)).filter(({ openedAt }) => !openedAt);
     const { text, title, color } = badgeFor(mostRelevant(unread));
@@ -51,5 +49,5 @@ export async function flashBadge(tabId: number, text: string): Promise<void> {
 
 /** After any change of the Inbox: the screens and the badges follow. */
 export async function announceInbox(): Promise<void> {
-  await Promise.all([announce('inbox'), updateBadges()]);
+  await Promise.all([announceChange('inbox'), updateBadges()]);
 }

@@ -1,9 +1,7 @@
 // A default link points to a host that cannot exist. When a tab heads there, the extension takes over.
 import browser from 'webextension-polyfill';
-import { errandSlot } from '../../session.ts';
-import { isFirefox, LINK_ORIGIN } from '../../sites.ts';
-import { bringUpTab } from '../app-tab.ts';
-import { errandForText } from './errand.ts';
+import { destinationSlot, isFirefox, LINK_ORIGIN } from '../../platform/index.ts';
+import { bringUpTab, destinationForText } from '../show-screen.ts';
 import { createRateLimit } from './rate.ts';
 
 const NEW_TAB_MS = 10_000;
@@ -57,7 +55,7 @@ export async function takeClickedLink({ id, url, status, incognito }: browser.Ta
   await bringUpTab();
   // The user may have closed the tab in the meantime.
   await undoVisit(id, url).catch(() => undefined);
-  await errandSlot('tab').set(
-    await errandForText(url, { source: 'clicked', isPrivate: incognito, byUser: false }),
+  await destinationSlot('tab').set(
+    await destinationForText(url, { source: 'clicked', isPrivate: incognito, byUser: false }),
   );
 }

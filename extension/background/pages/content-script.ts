@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import browser from 'webextension-polyfill';
-import type { ContentRequests } from '../../protocol.ts';
+import type { ContentRequests } from '../../shared/index.ts';
 
 export const CONTENT_SCRIPT = 'content.js';
 

@@ -1,16 +1,16 @@
 import browser from 'webextension-polyfill';
-import type { InboxMessage, PageReport } from '../../model.ts';
-import { patternFor, webOrigin } from '../../sites.ts';
-import { findMessages } from '../inbox/shelf.ts';
+import { patternFor, webOrigin } from '../../platform/index.ts';
+import type { InboxMessage, PageReport } from '../../shared/index.ts';
+import { findMessages } from '../inbox/stores.ts';
 import { askFrame, injectInto, inTime } from './content-script.ts';
 import { offersTaken } from './offers.ts';
-import { allTabFinds } from './tab-finds.ts';
+import { allTabMessages } from './tab-messages.ts';
 import { isWatched } from './watch.ts';
 
 const MAX_FRAME_ORIGINS = 3;
 
 export async function pageMessages(tabId: number): Promise<InboxMessage[]> {
-  return findMessages((await allTabFinds())[tabId]?.keys ?? []);
+  return findMessages((await allTabMessages())[tabId]?.keys ?? []);
 }
 
 /** Gathers the links on a tab's page, and leaves the content script watching it. */
@@ -38,7 +38,7 @@ export async function gatherPage(tabId: number): Promise<PageReport> {
     isPrivate: tab.incognito,
     watched: origin !== undefined && (await isWatched(origin)),
     messages: await pageMessages(tabId),
-    problems: (await allTabFinds())[tabId]?.problems ?? [],
+    problems: (await allTabMessages())[tabId]?.problems ?? [],
     unreachableFrames: await Promise.all(
       unreached.map(async (site) => ({ origin: site, canAsk: await canAsk(site) })),
     ),

@@ -1,10 +1,8 @@
 import type browser from 'webextension-polyfill';
-import { createQueue } from '../../../src/queue.ts';
-import { refusal, toFailure } from '../../errors.ts';
-import { t } from '../../i18n.ts';
-import { nextUncopied } from '../../progress.ts';
-import { showInPopup } from '../app-tab.ts';
+import { createQueue } from '../../../src/common/index.ts';
+import { nextUncopied, refusal, t, toFailure } from '../../shared/index.ts';
 import { currentSent, findSent, linksByNumber, markCopied } from '../send/outbox.ts';
+import { showInPopup } from '../show-screen.ts';
 import { flashBadge } from './badge.ts';
 import { askFrame, injectInto, inTime } from './content-script.ts';
 

@@ -1,9 +1,7 @@
 import browser from 'webextension-polyfill';
-import { t } from '../../i18n.ts';
-import { joinApart } from '../../slices.ts';
-import { showInPopup } from '../app-tab.ts';
+import { joinApart, t } from '../../shared/index.ts';
+import { destinationForText, showInPopup } from '../show-screen.ts';
 import { askFrame, injectInto } from './content-script.ts';
-import { errandForText } from './errand.ts';
 import { insertNextLink } from './insert.ts';
 
 type Click = browser.Menus.OnClickData;
@@ -21,7 +19,7 @@ async function readSelection(
 
 async function addLinks(texts: string[], tab: Tab): Promise<void> {
   await showInPopup(
-    await errandForText(joinApart(texts), { source: 'chosen', isPrivate: tab.incognito, byUser: true }),
+    await destinationForText(joinApart(texts), { source: 'chosen', isPrivate: tab.incognito, byUser: true }),
   );
 }
 

@@ -1,14 +1,12 @@
 import type { Runtime } from 'webextension-polyfill';
-import { MAX_WAITING_OFFERS, SITE_RATE } from '../../limits.ts';
-import type { Offer } from '../../protocol.ts';
-import { webOrigin } from '../../sites.ts';
-import { joinApart } from '../../slices.ts';
+import { webOrigin } from '../../platform/index.ts';
+import { joinApart, MAX_WAITING_OFFERS, type Offer, SITE_RATE } from '../../shared/index.ts';
 import { noteSiteAtQuota, takeText } from '../inbox/intake.ts';
-import { inboxTurn } from '../inbox/shelf.ts';
+import { inboxTurn } from '../inbox/stores.ts';
 import { updateBadges } from './badge.ts';
 import { injectInto } from './content-script.ts';
 import { createRateLimit } from './rate.ts';
-import { noteFinds } from './tab-finds.ts';
+import { noteTabMessages } from './tab-messages.ts';
 
 const mayOffer = createRateLimit(SITE_RATE);
 const waiting = new Set<{ source: string; tabId: number; done: Promise<unknown> }>();
@@ -43,7 +41,7 @@ export function takeOffer(
 
   // A site has one offer at a time in the Inbox's queue, so nobody else waits behind its flood.
   const done = Promise.allSettled([ahead.at(-1)?.done]).then(async () => {
-    await noteFinds(tabId, await takeText(joinApart(tokens), { source, isPrivate, byUser: false }));
+    await noteTabMessages(tabId, await takeText(joinApart(tokens), { source, isPrivate, byUser: false }));
     await updateBadges();
   });
   const offer = { source, tabId, done };

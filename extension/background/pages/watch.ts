@@ -1,9 +1,8 @@
 // Sites that are read without a click. Access alone does not make a site watched: the user may have
 // granted it for a frame or for GET requests. So a site must be both on the list and permitted.
 import browser from 'webextension-polyfill';
-import { createQueue } from '../../../src/queue.ts';
-import { ALL_SITES, patternFor, urlOfPattern } from '../../sites.ts';
-import { announce } from '../changes.ts';
+import { createQueue } from '../../../src/common/index.ts';
+import { ALL_SITES, announceChange, patternFor, urlOfPattern } from '../../platform/index.ts';
 import { getPreference, setPreference } from '../preferences.ts';
 import { askFrame, CONTENT_SCRIPT, injectInto } from './content-script.ts';
 
@@ -37,7 +36,7 @@ function changeList(change: (patterns: string[]) => string[]): Promise<void> {
         { id: 'watch', js: [CONTENT_SCRIPT], matches, allFrames: true, matchOriginAsFallback: true },
       ]);
     }
-    await announce('settings');
+    await announceChange('settings');
 
     // A page that hangs must not hold up the others, so no answer is waited for.
     const dropped = before.filter((pattern) => !matches.includes(pattern));

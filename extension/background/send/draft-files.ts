@@ -1,17 +1,16 @@
 // A draft's files must outlive the popup, are too large for the session, and must not be readable
 // on disk. So they are sealed under a random key, and that key and their names stay in the session.
 import { v4 as randomId } from 'uuid';
-import { type Bytes, MIB } from '../../../src/bytes.ts';
-import type { Attachment } from '../../../src/pgp/content.ts';
-import { MAX_ATTACHMENT_BYTES } from '../../../src/pgp/limits.ts';
-import { safeFileName } from '../../../src/pgp/names.ts';
-import { createQueue } from '../../../src/queue.ts';
-import { refusal } from '../../errors.ts';
-import { MAX_DRAFT_FILES } from '../../limits.ts';
-import type { DraftFile } from '../../model.ts';
-import { estimatePackedSize } from '../../packed-size.ts';
-import { slot } from '../../session.ts';
-import { announce } from '../changes.ts';
+import {
+  type Attachment,
+  type Bytes,
+  createQueue,
+  MAX_ATTACHMENT_BYTES,
+  MIB,
+} from '../../../src/common/index.ts';
+import { safeFileName } from '../../../src/pgp/index.ts';
+import { announceChange, slot } from '../../platform/index.ts';
+import { type DraftFile, estimatePackedSize, MAX_DRAFT_FILES, refusal } from '../../shared/index.ts';
 import { database } from '../database.ts';
 
 type Entry = DraftFile & { secret: string };
@@ -46,7 +45,7 @@ export function addDraftFile(name: string, bytes: Bytes): Promise<void> {
     await (await database()).put('sealedFiles', { iv, sealed }, id);
     const packedSize = await estimatePackedSize(bytes);
     await entries.set([...before, { id, name: safeFileName(name), size: bytes.length, packedSize, secret }]);
-    await announce('files');
+    await announceChange('files');
   });
 }
 
@@ -75,7 +74,7 @@ export function removeDraftFiles(ids?: readonly string[]): Promise<void> {
     for (const id of await disk.getAllKeys('sealedFiles')) {
       if (!kept.some((file) => file.id === id)) await disk.delete('sealedFiles', id);
     }
-    await announce('files');
+    await announceChange('files');
   });
 }
 

@@ -1,12 +1,8 @@
 // Sent messages. Only the ciphertext is kept; links, spares too, are cut from it when asked for.
-import type { Bytes } from '../../../src/bytes.ts';
-import { MAX_SPARES } from '../../../src/chunks/limits.ts';
-import { countWithSpares, cutLinks } from '../../../src/links/split.ts';
-import { refusal } from '../../errors.ts';
-import type { SentMessage } from '../../model.ts';
-import { linkNumbers } from '../../progress.ts';
-import { type Slot, slot } from '../../session.ts';
-import { announce } from '../changes.ts';
+import { type Bytes, MAX_SPARES } from '../../../src/common/index.ts';
+import { countWithSpares, cutLinks } from '../../../src/send/index.ts';
+import { announceChange, type Slot, slot } from '../../platform/index.ts';
+import { linkNumbers, refusal, type SentMessage } from '../../shared/index.ts';
 import { database, write } from '../database.ts';
 
 type Cut = SentMessage['cut'];
@@ -61,7 +57,11 @@ export async function addSent(
     ]),
   );
   lastCut = { sent, links };
-  await Promise.all([passphrase && passphraseOf(id).set(passphrase), currentSent.set(id), announce('sent')]);
+  await Promise.all([
+    passphrase && passphraseOf(id).set(passphrase),
+    currentSent.set(id),
+    announceChange('sent'),
+  ]);
   return id;
 }
 
@@ -100,7 +100,7 @@ export async function changeSent(
     if (!sent) throw refusal('message-gone');
     await store.put({ ...sent, ...change(sent) });
   });
-  await announce('sent');
+  await announceChange('sent');
 }
 
 export function markCopied(id: string, numbers: readonly number[]): Promise<void> {
@@ -127,5 +127,5 @@ export async function deleteSent(id: string): Promise<void> {
     ]),
   );
   if (lastCut?.sent.id === id) lastCut = undefined;
-  await Promise.all([passphraseOf(id).clear(), announce('sent')]);
+  await Promise.all([passphraseOf(id).clear(), announceChange('sent')]);
 }

@@ -1,22 +1,14 @@
 import type { JSX } from 'preact';
-import { refusal, toError } from '../../errors.ts';
-import { t } from '../../i18n.ts';
-import { SLICE_SIZE } from '../../limits.ts';
-import { type Intake, PRIVATE_PREFIX } from '../../model.ts';
-import { joinApart, slices } from '../../slices.ts';
-import { PasteBox } from '../parts/paste-box.tsx';
-import { announce } from '../parts/status.tsx';
-import { go, isPrivate, pickElsewhere, remarks, route } from '../state/place.ts';
+import { announce, PasteBox } from '../../components/index.ts';
+import { type Intake, PRIVATE_PREFIX, refusal, SLICE_SIZE, t, toError } from '../../shared/index.ts';
+import { go, isPrivate, pickElsewhere, remarks, route } from '../state/navigation.ts';
 import { remembered } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';
 
 const pastedText = remembered('pasted-text', '');
 
-/** A text that is too long for one message to the worker is boiled down to its tokens first. */
 async function inSlices(text: string): Promise<string[]> {
-  if (text.length <= SLICE_SIZE) return [text];
-  const { findTokens } = await import('../../../src/links/scan.ts');
-  return Array.from(slices(findTokens(text)), joinApart);
+  return text.length <= SLICE_SIZE ? [text] : (await import('./long-text.ts')).tokensInSlices(text);
 }
 
 async function addLinks(text: string, source: 'pasted' | 'file'): Promise<boolean> {

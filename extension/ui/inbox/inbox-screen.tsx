@@ -1,15 +1,21 @@
 import { CircleDashed, Inbox, Mail, MailOpen } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { t } from '../../i18n.ts';
-import type { InboxMessage } from '../../model.ts';
-import { missingNumbers } from '../../progress.ts';
-import { useAction } from '../parts/action.ts';
-import { Button } from '../parts/button.tsx';
-import { Empty, Item, Tag } from '../parts/layout.tsx';
-import { FailureNotice, Notice } from '../parts/notice.tsx';
-import { numberList, progressText, sourceText, timeText } from '../parts/wording.ts';
-import { go } from '../state/place.ts';
+import {
+  Button,
+  Empty,
+  FailureNotice,
+  Item,
+  Notice,
+  numberList,
+  progressText,
+  sourceText,
+  Tag,
+  timeText,
+  useAction,
+} from '../../components/index.ts';
+import { type InboxMessage, missingNumbers, t } from '../../shared/index.ts';
+import { go } from '../state/navigation.ts';
 import { ask, useAnswer } from '../state/worker.ts';
 import { AddLinks } from './add-links.tsx';
 import { PageStatus } from './page-status.tsx';

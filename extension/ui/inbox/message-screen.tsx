@@ -1,15 +1,22 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { t } from '../../i18n.ts';
-import { type Access, type InboxMessage, PRIVATE_PREFIX } from '../../model.ts';
+import {
+  Arrived,
+  Button,
+  DeleteButton,
+  dateText,
+  FailureNotice,
+  grouped,
+  Notice,
+  sourceText,
+  Title,
+  timeText,
+  useAction,
+  WhatIsMissing,
+} from '../../components/index.ts';
+import { type Access, type InboxMessage, PRIVATE_PREFIX, t } from '../../shared/index.ts';
 import { KeyOffer } from '../keys/key-offer.tsx';
-import { useAction } from '../parts/action.ts';
-import { Button, DeleteButton } from '../parts/button.tsx';
-import { Title } from '../parts/layout.tsx';
-import { FailureNotice, Notice } from '../parts/notice.tsx';
-import { Arrived, WhatIsMissing } from '../parts/progress.tsx';
-import { dateText, grouped, sourceText, timeText } from '../parts/wording.ts';
-import { go, isPopup } from '../state/place.ts';
+import { go, isPopup } from '../state/navigation.ts';
 import { settings } from '../state/settings.ts';
 import { ask, useAnswer } from '../state/worker.ts';
 import { AddLinks } from './add-links.tsx';

@@ -1,17 +1,21 @@
 // What the popup found on the page under it.
 import { Eye, Globe } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { t } from '../../i18n.ts';
-import { mostRelevant } from '../../progress.ts';
-import { patternFor } from '../../sites.ts';
-import { useAction } from '../parts/action.ts';
-import { Button } from '../parts/button.tsx';
-import { Tag } from '../parts/layout.tsx';
-import { FailureNotice, Notice, ProblemNotices } from '../parts/notice.tsx';
-import { sourceText, wordList } from '../parts/wording.ts';
+import {
+  Button,
+  FailureNotice,
+  Notice,
+  ProblemNotices,
+  sourceText,
+  Tag,
+  useAction,
+  wordList,
+} from '../../components/index.ts';
+import { patternFor } from '../../platform/index.ts';
+import { mostRelevant, t } from '../../shared/index.ts';
 import { draftText } from '../send/draft.ts';
-import { gatherPage, page } from '../state/arrival.ts';
-import { currentTab, go } from '../state/place.ts';
+import { gatherPage, page } from '../state/first-screen.ts';
+import { currentTab, go } from '../state/navigation.ts';
 import { withAccess } from '../state/worker.ts';
 
 /** Offers to ask for the frames that the click did not reach, and names the links that were unreadable. */

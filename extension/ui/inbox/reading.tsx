@@ -1,15 +1,9 @@
 import { EyeOff, Reply } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { type Bytes, concatBytes } from '../../../src/bytes.ts';
-import { t } from '../../i18n.ts';
-import { SLICE_SIZE } from '../../limits.ts';
-import type { Opened } from '../../model.ts';
-import { useAction } from '../parts/action.ts';
-import { Button } from '../parts/button.tsx';
-import { Footer } from '../parts/layout.tsx';
-import { FailureNotice } from '../parts/notice.tsx';
-import { OpenedMessage } from '../parts/opened.tsx';
+import { type Bytes, concatBytes } from '../../../src/common/index.ts';
+import { Button, FailureNotice, Footer, OpenedMessage, useAction } from '../../components/index.ts';
+import { type Opened, SLICE_SIZE, t } from '../../shared/index.ts';
 import { startMessage } from '../send/draft.ts';
 import { ask } from '../state/worker.ts';
 

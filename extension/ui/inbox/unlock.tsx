@@ -1,15 +1,18 @@
 import { LockOpen } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { t } from '../../i18n.ts';
-import type { Access } from '../../model.ts';
-import { TYPED_PASSPHRASE } from '../../session.ts';
-import { useAction } from '../parts/action.ts';
-import { Button } from '../parts/button.tsx';
-import { PassphraseField } from '../parts/fields.tsx';
-import { Form } from '../parts/layout.tsx';
-import { FailureNotice, Notice } from '../parts/notice.tsx';
-import { Working } from '../parts/status.tsx';
-import { keyName, wordList } from '../parts/wording.ts';
+import {
+  Button,
+  FailureNotice,
+  Form,
+  keyName,
+  Notice,
+  PassphraseField,
+  useAction,
+  Working,
+  wordList,
+} from '../../components/index.ts';
+import { TYPED_PASSPHRASE } from '../../platform/index.ts';
+import { type Access, t } from '../../shared/index.ts';
 import { failureOf, jobAbout } from '../state/jobs.ts';
 import { remembered } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';

@@ -1,13 +1,18 @@
-import { Download } from 'lucide-preact';
+import { Archive, Download } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../i18n.ts';
-import { useAction } from '../parts/action.ts';
-import { Button } from '../parts/button.tsx';
-import { saveFile } from '../parts/files.tsx';
-import { Footer, Form, Title } from '../parts/layout.tsx';
-import { FailureNotice, Notice } from '../parts/notice.tsx';
-import { go } from '../state/place.ts';
+import {
+  Button,
+  FailureNotice,
+  Footer,
+  Form,
+  Notice,
+  saveFile,
+  Title,
+  useAction,
+} from '../../components/index.ts';
+import { t } from '../../shared/index.ts';
+import { go } from '../state/navigation.ts';
 import { ask } from '../state/worker.ts';
 import { confirmed, NewPassphrase, NOTHING_TYPED } from './new-passphrase.tsx';
 
@@ -37,5 +42,16 @@ export function BackupScreen(): JSX.Element {
         </Button>
       </Footer>
     </Form>
+  );
+}
+
+export function BackupReminder(): JSX.Element {
+  return (
+    <Notice tone="warning">
+      <p>{t('backup_reminder')}</p>
+      <Button icon={Archive} onClick={() => go({ screen: 'backup' })}>
+        {t('backup_now')}
+      </Button>
+    </Notice>
   );
 }

@@ -1,11 +1,7 @@
 import type { JSX } from 'preact';
-import { t } from '../../i18n.ts';
-import { useAction } from '../parts/action.ts';
-import { Button } from '../parts/button.tsx';
-import { TextField } from '../parts/fields.tsx';
-import { Footer, Form, Title } from '../parts/layout.tsx';
-import { FailureNotice } from '../parts/notice.tsx';
-import { go } from '../state/place.ts';
+import { Button, FailureNotice, Footer, Form, TextField, Title, useAction } from '../../components/index.ts';
+import { t } from '../../shared/index.ts';
+import { go } from '../state/navigation.ts';
 import { remembered } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';
 import { confirmed, NewPassphrase, NOTHING_TYPED } from './new-passphrase.tsx';

@@ -1,8 +1,6 @@
 import type { JSX } from 'preact';
-import { findText, t } from '../../i18n.ts';
-import type { KeyImport } from '../../model.ts';
-import { Notice } from '../parts/notice.tsx';
-import { failureText, grouped, keyName } from '../parts/wording.ts';
+import { failureText, grouped, keyName, Notice } from '../../components/index.ts';
+import { findText, type KeyImport, t } from '../../shared/index.ts';
 
 function Result({ result }: { result: KeyImport }): JSX.Element {
   if (result.outcome === 'failed') {

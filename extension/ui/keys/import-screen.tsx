@@ -1,19 +1,21 @@
 import { FolderOpen } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { MIB } from '../../../src/bytes.ts';
-import { MAX_IMPORT_BYTES } from '../../../src/pgp/limits.ts';
-import { hasCode, toError, toFailure } from '../../errors.ts';
-import { t } from '../../i18n.ts';
-import type { KeyImport } from '../../model.ts';
-import { useAction } from '../parts/action.ts';
-import { Button } from '../parts/button.tsx';
-import { PassphraseField, UNRECORDED } from '../parts/fields.tsx';
-import { FileButton } from '../parts/files.tsx';
-import { useFocus } from '../parts/focus.ts';
-import { Footer, Form, Title } from '../parts/layout.tsx';
-import { FailureNotice } from '../parts/notice.tsx';
-import { go, pickElsewhere } from '../state/place.ts';
+import { MAX_IMPORT_BYTES, MIB } from '../../../src/common/index.ts';
+import {
+  Button,
+  FailureNotice,
+  FileButton,
+  Footer,
+  Form,
+  PassphraseField,
+  Title,
+  UNRECORDED,
+  useAction,
+  useFocus,
+} from '../../components/index.ts';
+import { hasCode, type KeyImport, t, toError, toFailure } from '../../shared/index.ts';
+import { go, pickElsewhere } from '../state/navigation.ts';
 import { remembered } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';
 import { ImportResults } from './import-results.tsx';

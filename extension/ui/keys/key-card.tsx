@@ -1,11 +1,8 @@
 import { KeyRound, UserRound } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { t } from '../../i18n.ts';
-import type { KeyCard, KeyInfo } from '../../model.ts';
-import { CopyButton } from '../parts/button.tsx';
-import { Tag } from '../parts/layout.tsx';
-import { Notice } from '../parts/notice.tsx';
-import { dateText, grouped, keyName } from '../parts/wording.ts';
+import type { KeyInfo } from '../../../src/pgp/index.ts';
+import { CopyButton, dateText, grouped, keyName, Notice, Tag } from '../../components/index.ts';
+import { type KeyCard, t } from '../../shared/index.ts';
 
 /** Why a key cannot be written to, if so. */
 export function FaultTag({ info }: { info: KeyInfo }): JSX.Element | null {

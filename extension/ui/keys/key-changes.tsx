@@ -1,13 +1,17 @@
 // The changes to one's own key. Each asks for its passphrase, unlocked or not.
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../i18n.ts';
-import type { StoredKey } from '../../model.ts';
-import { useAction } from '../parts/action.ts';
-import { Button } from '../parts/button.tsx';
-import { PassphraseField, Select } from '../parts/fields.tsx';
-import { Disclosure, Form } from '../parts/layout.tsx';
-import { FailureNotice, Notice } from '../parts/notice.tsx';
+import {
+  Button,
+  Disclosure,
+  FailureNotice,
+  Form,
+  Notice,
+  PassphraseField,
+  Select,
+  useAction,
+} from '../../components/index.ts';
+import { type StoredKey, t } from '../../shared/index.ts';
 import { ask } from '../state/worker.ts';
 import { confirmed, NewPassphrase, NOTHING_TYPED } from './new-passphrase.tsx';
 

@@ -1,13 +1,9 @@
 import { UserRoundPlus } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../i18n.ts';
-import type { KeyCard, KeyImport } from '../../model.ts';
-import { useAction } from '../parts/action.ts';
-import { Button } from '../parts/button.tsx';
-import { Footer } from '../parts/layout.tsx';
-import { FailureNotice } from '../parts/notice.tsx';
-import { go } from '../state/place.ts';
+import { Button, FailureNotice, Footer, useAction } from '../../components/index.ts';
+import { type KeyCard, type KeyImport, t } from '../../shared/index.ts';
+import { go } from '../state/navigation.ts';
 import { ask } from '../state/worker.ts';
 import { ImportResults } from './import-results.tsx';
 import { KeyCardView } from './key-card.tsx';

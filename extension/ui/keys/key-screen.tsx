@@ -1,20 +1,23 @@
 import { Download, Link, SquarePen } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { t } from '../../i18n.ts';
-import type { StoredKey } from '../../model.ts';
-import { useAction } from '../parts/action.ts';
-import { Button, DeleteButton } from '../parts/button.tsx';
-import { Checkbox } from '../parts/fields.tsx';
-import { saveFile } from '../parts/files.tsx';
-import { Footer, Title } from '../parts/layout.tsx';
-import { FailureNotice } from '../parts/notice.tsx';
+import {
+  Button,
+  Checkbox,
+  DeleteButton,
+  FailureNotice,
+  Footer,
+  saveFile,
+  Title,
+  useAction,
+} from '../../components/index.ts';
+import { type StoredKey, t } from '../../shared/index.ts';
 import { startMessage } from '../send/draft.ts';
-import { go } from '../state/place.ts';
+import { go } from '../state/navigation.ts';
 import { chosenCut } from '../state/settings.ts';
 import { ask, useAnswer } from '../state/worker.ts';
+import { BackupReminder } from './backup-screen.tsx';
 import { KeyCardView } from './key-card.tsx';
 import { KeyChanges } from './key-changes.tsx';
-import { BackupReminder } from './safekeeping.tsx';
 
 type Part = 'public' | 'secret' | 'revocation';
 

@@ -1,15 +1,12 @@
 import { Archive, Import, KeyRound, Plus, UserRound } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { t } from '../../i18n.ts';
-import type { StoredKey } from '../../model.ts';
-import { Button } from '../parts/button.tsx';
-import { Empty, Footer, Item, Tag } from '../parts/layout.tsx';
-import { FailureNotice } from '../parts/notice.tsx';
-import { grouped, keyName } from '../parts/wording.ts';
-import { go } from '../state/place.ts';
+import { Button, Empty, FailureNotice, Footer, grouped, Item, keyName, Tag } from '../../components/index.ts';
+import { type StoredKey, t } from '../../shared/index.ts';
+import { LockButton } from '../lock-button.tsx';
+import { go } from '../state/navigation.ts';
 import { useAnswer } from '../state/worker.ts';
+import { BackupReminder } from './backup-screen.tsx';
 import { FaultTag } from './key-card.tsx';
-import { BackupReminder, LockButton } from './safekeeping.tsx';
 
 function KeyList({ title, keys }: { title: string; keys: StoredKey[] }): JSX.Element | null {
   if (keys.length === 0) return null;

@@ -1,8 +1,6 @@
 import type { JSX } from 'preact';
-import { refusal } from '../../errors.ts';
-import { t } from '../../i18n.ts';
-import { PassphraseField } from '../parts/fields.tsx';
-import { WeakWarning } from '../parts/weak-warning.tsx';
+import { PassphraseField, WeakWarning } from '../../components/index.ts';
+import { refusal, t } from '../../shared/index.ts';
 
 /** Typed twice, because a slip in a passphrase that nobody can reset loses the key. */
 export interface TypedTwice {

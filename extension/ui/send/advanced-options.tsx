@@ -1,14 +1,18 @@
 import { Plus, Trash2 } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { checkTemplate } from '../../../src/links/template.ts';
-import { t } from '../../i18n.ts';
-import type { Settings } from '../../settings.ts';
-import { useAction } from '../parts/action.ts';
-import { Button } from '../parts/button.tsx';
-import { Checkbox, Select, TextField } from '../parts/fields.tsx';
-import { Disclosure } from '../parts/layout.tsx';
-import { FailureNotice, Notice } from '../parts/notice.tsx';
-import { wordList } from '../parts/wording.ts';
+import { checkTemplate } from '../../../src/send/index.ts';
+import {
+  Button,
+  Checkbox,
+  Disclosure,
+  FailureNotice,
+  Notice,
+  Select,
+  TextField,
+  useAction,
+  wordList,
+} from '../../components/index.ts';
+import { type Settings, t } from '../../shared/index.ts';
 import { remembered } from '../state/remembered.ts';
 import { changeSettings, chosenCut, settings } from '../state/settings.ts';
 

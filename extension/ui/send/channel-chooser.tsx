@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
-import { t } from '../../i18n.ts';
-import type { Settings } from '../../settings.ts';
-import { NumberField, Select } from '../parts/fields.tsx';
+import { NumberField, Select } from '../../components/index.ts';
+import { type Settings, t } from '../../shared/index.ts';
 import { CHANNEL_LENGTHS, changeSettings, settings } from '../state/settings.ts';
 
 type Preset = keyof typeof CHANNEL_LENGTHS;

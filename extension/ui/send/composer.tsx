@@ -1,20 +1,19 @@
 import { FileText, Paperclip, X } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { MIB } from '../../../src/bytes.ts';
-import { MAX_ATTACHMENT_BYTES } from '../../../src/pgp/limits.ts';
-import { refusal } from '../../errors.ts';
-import { t } from '../../i18n.ts';
-import { MAX_DRAFT_CHARS, MAX_DRAFT_FILES } from '../../limits.ts';
-import type { DraftFile } from '../../model.ts';
-import { useAction } from '../parts/action.ts';
-import { IconButton } from '../parts/button.tsx';
-import { UNRECORDED } from '../parts/fields.tsx';
-import { FileButton } from '../parts/files.tsx';
-import { useFocus } from '../parts/focus.ts';
-import { FailureNotice, Notice } from '../parts/notice.tsx';
-import { sizeText } from '../parts/wording.ts';
-import { pickElsewhere } from '../state/place.ts';
+import { MAX_ATTACHMENT_BYTES, MIB } from '../../../src/common/index.ts';
+import {
+  FailureNotice,
+  FileButton,
+  IconButton,
+  Notice,
+  sizeText,
+  UNRECORDED,
+  useAction,
+  useFocus,
+} from '../../components/index.ts';
+import { type DraftFile, MAX_DRAFT_CHARS, MAX_DRAFT_FILES, refusal, t } from '../../shared/index.ts';
+import { pickElsewhere } from '../state/navigation.ts';
 import { isForgetful } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';
 import { changeDraft, draftText, setDraftText } from './draft.ts';

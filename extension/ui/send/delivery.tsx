@@ -1,16 +1,11 @@
 import { Scissors, Send } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { checkTemplate } from '../../../src/links/template.ts';
-import { t } from '../../i18n.ts';
-import type { SentMessage, Undelivered } from '../../model.ts';
-import { patternFor } from '../../sites.ts';
-import { useAction } from '../parts/action.ts';
-import { Button } from '../parts/button.tsx';
-import { FailureNotice, Notice } from '../parts/notice.tsx';
-import { Working } from '../parts/status.tsx';
-import { numberList } from '../parts/wording.ts';
+import { checkTemplate } from '../../../src/send/index.ts';
+import { Button, FailureNotice, Notice, numberList, useAction, Working } from '../../components/index.ts';
+import { patternFor } from '../../platform/index.ts';
+import { type SentMessage, t, type Undelivered } from '../../shared/index.ts';
 import { failureOf, jobAbout } from '../state/jobs.ts';
-import { go } from '../state/place.ts';
+import { go } from '../state/navigation.ts';
 import { ask, withAccess } from '../state/worker.ts';
 
 function reasonText({ reason, status = 0 }: Undelivered): string {

@@ -1,9 +1,8 @@
-import type { Job } from '../../model.ts';
+import { generatePassphrase, type Job, type StoredKey } from '../../shared/index.ts';
 import { dismissJob } from '../state/jobs.ts';
-import { go, setRoute } from '../state/place.ts';
+import { go, setRoute } from '../state/navigation.ts';
 import { remembered } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';
-import { generatePassphrase } from './generate-passphrase.ts';
 
 export interface Draft {
   protection: 'passphrase' | 'contacts';
@@ -67,4 +66,20 @@ export function takeFinishedMessage(job: Job | undefined): void {
   draft.value = { ...draft.peek(), sentId: job.subject };
   setRoute({ screen: 'links', id: job.subject });
   dismissJob('encrypt');
+}
+
+export const usableOwnKeys = (keys: StoredKey[]): StoredKey[] =>
+  keys.filter((key) => key.secret && (key.canSign || !key.cannotEncrypt));
+
+export function ownKeyOf(keys: StoredKey[]): StoredKey | undefined {
+  const own = usableOwnKeys(keys);
+  return own.find(({ fingerprint }) => fingerprint === draft.value.ownKey) ?? own[0];
+}
+
+/** The fingerprints that the draft is encrypted to, the user's own included. */
+export function recipientsOf(keys: StoredKey[]): string[] {
+  const { protection, recipients, toSelf } = draft.value;
+  if (protection !== 'contacts') return [];
+  const own = toSelf ? ownKeyOf(keys) : undefined;
+  return [...new Set(own && !own.cannotEncrypt ? [...recipients, own.fingerprint] : recipients)];
 }

@@ -1,16 +1,18 @@
 // How many links the draft will take, while it is being typed.
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { countLinks, countWithSpares } from '../../../src/links/split.ts';
-import { type Failure, toFailure } from '../../errors.ts';
-import { t } from '../../i18n.ts';
-import type { DraftFile, StoredKey } from '../../model.ts';
-import { estimatePackedSize } from '../../packed-size.ts';
-import { Notice } from '../parts/notice.tsx';
-import { failureText } from '../parts/wording.ts';
+import { countLinks, countWithSpares } from '../../../src/send/index.ts';
+import { failureText, Notice } from '../../components/index.ts';
+import {
+  type DraftFile,
+  estimatePackedSize,
+  type Failure,
+  type StoredKey,
+  t,
+  toFailure,
+} from '../../shared/index.ts';
 import { chosenCut } from '../state/settings.ts';
-import { draft, draftPassphrase, draftText } from './draft.ts';
-import { ownKeyOf, recipientsOf } from './draft-keys.ts';
+import { draft, draftPassphrase, draftText, ownKeyOf, recipientsOf } from './draft.ts';
 
 export type Count = { total: number; spares: number } | { failure: Failure } | undefined;
 

@@ -2,10 +2,8 @@
 import { Check, Copy } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { formatNumber, t } from '../../i18n.ts';
-import type { SentMessage } from '../../model.ts';
-import { IconButton } from '../parts/button.tsx';
-import { Tag } from '../parts/layout.tsx';
+import { IconButton, Tag } from '../../components/index.ts';
+import { formatNumber, type SentMessage, t } from '../../shared/index.ts';
 import { ask } from '../state/worker.ts';
 
 /** In pixels; the style sheet takes it from here. */

@@ -1,19 +1,21 @@
 import { Copy, CopyCheck, Download, Minus, Plus, SquarePen } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { MAX_SPARES } from '../../../src/chunks/limits.ts';
-import { t } from '../../i18n.ts';
-import { SLICE_SIZE } from '../../limits.ts';
-import type { SentMessage } from '../../model.ts';
-import { linkNumbers, nextUncopied } from '../../progress.ts';
-import { useAction } from '../parts/action.ts';
-import { Button, DeleteButton, IconButton } from '../parts/button.tsx';
-import { saveFile } from '../parts/files.tsx';
-import { Footer, Title } from '../parts/layout.tsx';
-import { FailureNotice } from '../parts/notice.tsx';
-import { announce } from '../parts/status.tsx';
-import { isCopyWanted } from '../state/arrival.ts';
-import { go } from '../state/place.ts';
+import { MAX_SPARES } from '../../../src/common/index.ts';
+import {
+  announce,
+  Button,
+  DeleteButton,
+  FailureNotice,
+  Footer,
+  IconButton,
+  saveFile,
+  Title,
+  useAction,
+} from '../../components/index.ts';
+import { linkNumbers, nextUncopied, type SentMessage, SLICE_SIZE, t } from '../../shared/index.ts';
+import { isCopyWanted } from '../state/first-screen.ts';
+import { go } from '../state/navigation.ts';
 import { ask, useAnswer } from '../state/worker.ts';
 import { Delivery } from './delivery.tsx';
 import { draft, startMessage } from './draft.ts';

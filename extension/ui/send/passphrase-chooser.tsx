@@ -1,12 +1,9 @@
 import { RefreshCw } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { t } from '../../i18n.ts';
-import { Button, CopyButton, IconButton } from '../parts/button.tsx';
-import { PassphraseField } from '../parts/fields.tsx';
-import { WeakWarning } from '../parts/weak-warning.tsx';
+import { Button, CopyButton, IconButton, PassphraseField, WeakWarning } from '../../components/index.ts';
+import { generatePassphrase, t } from '../../shared/index.ts';
 import { changeDraft, draft } from './draft.ts';
-import { generatePassphrase } from './generate-passphrase.ts';
 
 export function PassphraseWell({
   passphrase,

@@ -1,15 +1,19 @@
 import { BadgeCheck, UserRound, X } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { t } from '../../i18n.ts';
-import type { StoredKey } from '../../model.ts';
-import { Button, IconButton } from '../parts/button.tsx';
-import { Checkbox, UNRECORDED } from '../parts/fields.tsx';
-import { Notice } from '../parts/notice.tsx';
-import { failureText, grouped, keyName } from '../parts/wording.ts';
-import { go } from '../state/place.ts';
-import { changeDraft, draft } from './draft.ts';
-import { ownKeyOf } from './draft-keys.ts';
+import {
+  Button,
+  Checkbox,
+  failureText,
+  grouped,
+  IconButton,
+  keyName,
+  Notice,
+  UNRECORDED,
+} from '../../components/index.ts';
+import { type StoredKey, t } from '../../shared/index.ts';
+import { go } from '../state/navigation.ts';
+import { changeDraft, draft, ownKeyOf } from './draft.ts';
 
 const MAX_SUGGESTIONS = 4;
 

@@ -1,10 +1,8 @@
 import { KeyRound, Send } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { t } from '../../i18n.ts';
-import { Empty, Item, Title } from '../parts/layout.tsx';
-import { FailureNotice } from '../parts/notice.tsx';
-import { sizeText, timeText } from '../parts/wording.ts';
-import { go } from '../state/place.ts';
+import { Empty, FailureNotice, Item, sizeText, Title, timeText } from '../../components/index.ts';
+import { t } from '../../shared/index.ts';
+import { go } from '../state/navigation.ts';
 import { useAnswer } from '../state/worker.ts';
 
 export function SentScreen(): JSX.Element {

@@ -1,11 +1,8 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { t } from '../../i18n.ts';
-import type { StoredKey } from '../../model.ts';
-import { Checkbox, PassphraseField, Select } from '../parts/fields.tsx';
-import { keyName } from '../parts/wording.ts';
-import { changeDraft, draft } from './draft.ts';
-import { ownKeyOf, usableOwnKeys } from './draft-keys.ts';
+import { Checkbox, keyName, PassphraseField, Select } from '../../components/index.ts';
+import { type StoredKey, t } from '../../shared/index.ts';
+import { changeDraft, draft, ownKeyOf, usableOwnKeys } from './draft.ts';
 
 export const signerPassphrase = signal('');
 

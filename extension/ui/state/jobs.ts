@@ -1,7 +1,6 @@
 import { type Signal, signal } from '@preact/signals';
-import type { Failure } from '../../errors.ts';
-import type { Job, JobName } from '../../model.ts';
-import { jobSlot } from '../../session.ts';
+import { jobSlot } from '../../platform/index.ts';
+import type { Failure, Job, JobName } from '../../shared/index.ts';
 
 export const jobs: Record<JobName, Signal<Job | undefined>> = {
   encrypt: signal(),

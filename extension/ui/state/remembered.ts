@@ -1,6 +1,6 @@
 // State that is still there when the popup opens again, and is gone when the browser closes.
 import { computed, effect, type Signal, signal } from '@preact/signals';
-import { screenSlot } from '../../session.ts';
+import { screenSlot } from '../../platform/index.ts';
 
 /** Tells this page's own writes from those of the popup or tab that is open beside it. */
 const writer = Math.random();

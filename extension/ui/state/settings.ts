@@ -1,11 +1,15 @@
 import { signal } from '@preact/signals';
-import { DEFAULT_TEMPLATE } from '../../../src/links/template.ts';
-import { type Failure, toFailure } from '../../errors.ts';
-import type { SentMessage } from '../../model.ts';
-import { changeSlot } from '../../session.ts';
-import { DEFAULT_SETTINGS, type Settings } from '../../settings.ts';
+import { DEFAULT_TEMPLATE } from '../../../src/send/index.ts';
+import { changeSlot } from '../../platform/index.ts';
+import {
+  DEFAULT_SETTINGS,
+  type Failure,
+  type SentMessage,
+  type Settings,
+  toFailure,
+} from '../../shared/index.ts';
 import { dismissJob } from './jobs.ts';
-import { remarks } from './place.ts';
+import { remarks } from './navigation.ts';
 import { ask } from './worker.ts';
 
 export const CHANNEL_LENGTHS = { get: 4096, chat: 1900, outlook: 1500, mail: 900, irc: 400 };

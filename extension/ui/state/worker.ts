@@ -1,9 +1,19 @@
 import { useEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
-import { type Failure, refusal, toError, toFailure } from '../../errors.ts';
-import type { Topic } from '../../model.ts';
-import type { Envelope, Intent, Outcome, UiPayload, UiReply, UiRequest } from '../../protocol.ts';
-import { changeSlot } from '../../session.ts';
+import { changeSlot } from '../../platform/index.ts';
+import {
+  type Envelope,
+  type Failure,
+  type Intent,
+  type Outcome,
+  refusal,
+  type Topic,
+  toError,
+  toFailure,
+  type UiPayload,
+  type UiReply,
+  type UiRequest,
+} from '../../shared/index.ts';
 
 /** The requests that carry megabytes, for which Chromium's extension messages are slow. */
 const BULKY: UiRequest[] = ['addDraftFile', 'addLinks', 'readPart'];

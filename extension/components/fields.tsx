@@ -1,0 +1,161 @@
+import { ChevronDown, Eye, EyeOff } from 'lucide-preact';
+import type { ComponentChildren, JSX } from 'preact';
+import { useId, useLayoutEffect, useState } from 'preact/hooks';
+import { t } from '../shared/index.ts';
+import { IconButton } from './button.tsx';
+import { useFocus } from './hooks.ts';
+
+/** Without these, browsers write what is typed to their restore files and send it to spell checkers. */
+export const UNRECORDED = { autocomplete: 'off', spellcheck: false, autocapitalize: 'off' } as const;
+
+interface FieldProps<Value> {
+  label: string;
+  value: Value;
+  onChange(value: Value): unknown;
+  hasFocus?: boolean;
+  placeholder?: string;
+}
+
+function Labelled({
+  label,
+  children,
+}: {
+  label: string;
+  children(id: string): ComponentChildren;
+}): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      {children(id)}
+    </div>
+  );
+}
+
+export function TextField({
+  label,
+  value,
+  onChange,
+  hasFocus,
+  placeholder,
+}: FieldProps<string>): JSX.Element {
+  const ref = useFocus<HTMLInputElement>(hasFocus);
+  const input = { ref, value, placeholder, ...UNRECORDED };
+  return (
+    <Labelled label={label}>
+      {(id) => (
+        <input id={id} type="text" {...input} onInput={(event) => onChange(event.currentTarget.value)} />
+      )}
+    </Labelled>
+  );
+}
+
+export function NumberField({ label, value, onChange }: FieldProps<number>): JSX.Element {
+  const read = (typed: string): number => Number(typed.replace(/\D/g, '').slice(0, 7));
+  return (
+    <Labelled label={label}>
+      {(id) => (
+        <input
+          id={id}
+          type="text"
+          inputMode="numeric"
+          value={value || ''}
+          {...UNRECORDED}
+          onInput={(event) => onChange(read(event.currentTarget.value))}
+        />
+      )}
+    </Labelled>
+  );
+}
+
+export function PassphraseField(props: FieldProps<string> & { isRefused?: boolean }): JSX.Element {
+  const { label, value, onChange, hasFocus, isRefused } = props;
+  const [isShown, setShown] = useState(false);
+  const input = { ref: useFocus<HTMLInputElement>(hasFocus), value, ...UNRECORDED };
+  // Selected, a wrong passphrase is replaced by typing the next try.
+  useLayoutEffect(() => {
+    if (isRefused) input.ref.current?.select();
+  }, [isRefused]);
+  return (
+    <Labelled label={label}>
+      {(id) => (
+        <div class="with-button">
+          <input
+            id={id}
+            type={(isShown ? 'text' : 'password') as 'text'}
+            {...input}
+            onInput={(event) => onChange(event.currentTarget.value)}
+          />
+          <IconButton
+            icon={isShown ? EyeOff : Eye}
+            label={t(isShown ? 'hide' : 'show')}
+            onClick={() => setShown(!isShown)}
+          />
+        </div>
+      )}
+    </Labelled>
+  );
+}
+
+interface SelectProps<Value> extends FieldProps<Value> {
+  options: readonly (readonly [value: Value, text: string])[];
+}
+
+export function Select<Value extends string | number>({
+  label,
+  value,
+  onChange,
+  options,
+}: SelectProps<Value>): JSX.Element {
+  const choose = (chosen: string): unknown =>
+    onChange(options.find(([each]) => String(each) === chosen)?.[0] ?? value);
+  return (
+    <Labelled label={label}>
+      {(id) => (
+        <div class="with-button">
+          <select
+            id={id}
+            value={value}
+            autocomplete="off"
+            onChange={(event) => choose(event.currentTarget.value)}
+          >
+            {options.map(([each, text]) => (
+              <option key={each} value={each}>
+                {text}
+              </option>
+            ))}
+          </select>
+          <ChevronDown aria-hidden="true" />
+        </div>
+      )}
+    </Labelled>
+  );
+}
+
+export function Checkbox({ label, value, onChange }: FieldProps<boolean>): JSX.Element {
+  return (
+    <label class="checkbox">
+      <input type="checkbox" checked={value} onChange={(event) => onChange(event.currentTarget.checked)} />
+      <span>{label}</span>
+    </label>
+  );
+}
+
+export function Segments<Value extends string>({
+  label,
+  value,
+  onChange,
+  options,
+}: SelectProps<Value>): JSX.Element {
+  const name = useId();
+  return (
+    <div class="segments" role="radiogroup" aria-label={label}>
+      {options.map(([each, text]) => (
+        <label key={each}>
+          <input type="radio" name={name} checked={each === value} onChange={() => onChange(each)} />
+          {text}
+        </label>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,105 @@
+// Turns data into the words of `_locales`.
+import type english from '../../public/_locales/en/messages.json';
+import type { ChunkErrorCode } from '../../src/chunks/index.ts';
+import type { LooseProblem } from '../../src/forms/index.ts';
+import type { KeyInfo, PgpErrorCode } from '../../src/pgp/index.ts';
+import type { SendErrorCode } from '../../src/send/index.ts';
+import {
+  type DamageNote,
+  type ExtensionErrorCode,
+  type Failure,
+  findText,
+  formatNumber,
+  language,
+  linksAtHand,
+  type Progress,
+  type Source,
+  t,
+} from '../shared/index.ts';
+
+type Underscored<Text> = Text extends `${infer Head}-${infer Rest}` ? `${Head}_${Underscored<Rest>}` : Text;
+type Worded<Key extends keyof typeof english> = Key;
+/** Does not compile while an error code or a kind of problem has no sentence. */
+export type EveryFaultIsWorded = Worded<
+  | `error_${Underscored<ChunkErrorCode | SendErrorCode | PgpErrorCode | ExtensionErrorCode | 'input-too-large'>}`
+  | `problem_${Underscored<LooseProblem['kind']>}`
+>;
+
+const MAX_LISTED_RUNS = 8;
+
+const underscored = (text: string): string => text.replaceAll('-', '_');
+
+export function failureText({ code, details }: Failure): string {
+  return findText(`error_${underscored(code)}`, details) || t('error_unexpected', { reason: code });
+}
+
+export function problemText(problem: LooseProblem): string {
+  return findText(
+    `problem_${underscored(problem.kind)}`,
+    'version' in problem ? { version: problem.version } : {},
+  );
+}
+
+export function damageText({ number, kind, keptLength }: DamageNote): string {
+  if (kind === 'altered') return t('damage_altered', { number });
+  return t('damage_cut', { number, length: Number(keptLength.toPrecision(2)) });
+}
+
+export function progressText(progress: Progress): string {
+  const have = linksAtHand(progress);
+  return progress.total === 0
+    ? t('progress_open', { count: have })
+    : t('progress', { have, total: progress.total });
+}
+
+/** Ascending numbers as "2, 5–9 and 12". A long list ends with how many more there are. */
+export function numberList(numbers: readonly number[]): string {
+  const runs: number[][] = [];
+  for (const number of numbers) {
+    const run = runs.at(-1);
+    if (run?.at(-1) === number - 1) run.push(number);
+    else runs.push([number]);
+  }
+  const items = runs.slice(0, MAX_LISTED_RUNS).flatMap((run) => {
+    const ends = [run[0] ?? 0, run.at(-1) ?? 0].map(formatNumber);
+    return run.length > 2 ? ends.join('–') : run.map(formatNumber);
+  });
+  const rest = runs.slice(MAX_LISTED_RUNS).flat().length;
+  return wordList(rest > 0 ? [...items, t('and_more', { count: rest })] : items);
+}
+
+export function wordList(words: readonly string[]): string {
+  return new Intl.ListFormat(language()).format(words);
+}
+
+export function sizeText(bytes: number): string {
+  if (bytes < 1024) return t('size_bytes', { count: bytes });
+  const inUnits = (unit: number): number => Number((bytes / unit).toFixed(1));
+  return bytes < 1024 ** 2
+    ? t('size_kib', { size: inUnits(1024) })
+    : t('size_mib', { size: inUnits(1024 ** 2) });
+}
+
+export function dateText(time: number): string {
+  return new Date(time).toLocaleDateString(undefined, { dateStyle: 'medium' });
+}
+
+export function timeText(time: number): string {
+  const date = new Date(time);
+  const isToday = date.toDateString() === new Date().toDateString();
+  const clock = date.toLocaleTimeString(undefined, { timeStyle: 'short' });
+  return isToday ? t('today_at', { time: clock }) : `${dateText(time)}, ${clock}`;
+}
+
+export function sourceText(source: Source): string {
+  return URL.parse(source)?.host ?? findText(`source_${source}`);
+}
+
+export function keyName({ userIds, fingerprint }: KeyInfo): string {
+  return userIds[0] || fingerprint.slice(-16);
+}
+
+/** A fingerprint or key ID in groups of four, as other programs show it. */
+export function grouped(hex: string): string {
+  return hex.replace(/.{4}(?=.)/g, '$& ');
+}

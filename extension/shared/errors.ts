@@ -1,0 +1,55 @@
+import { ChunklinkError, type ErrorDetails } from '../../src/common/index.ts';
+
+export type ExtensionErrorCode =
+  | 'bad-request'
+  | 'draft-too-long'
+  | 'file-gone'
+  | 'file-unreadable'
+  | 'files-too-large'
+  | 'inbox-full'
+  | 'interrupted'
+  | 'key-gone'
+  | 'message-gone'
+  | 'message-locked'
+  | 'newer-data'
+  | 'no-contact-chosen'
+  | 'no-links'
+  | 'no-permission'
+  | 'not-openpgp'
+  | 'nothing-to-insert'
+  | 'passphrases-differ'
+  | 'private-storage-full'
+  | 'reader-cannot-keep'
+  | 'reader-has-no-keys'
+  | 'revocation-without-key'
+  | 'secret-key-in-links'
+  | 'signer-locked'
+  | 'site-quota'
+  | 'storage-full'
+  | 'unexpected'
+  | 'wrong-key-passphrase';
+
+/** An error as it crosses from the worker to a screen, which words it from `_locales`. */
+export interface Failure {
+  code: string;
+  details: ErrorDetails;
+}
+
+export function refusal(code: ExtensionErrorCode, details: ErrorDetails = {}): ChunklinkError {
+  return toError({ code, details });
+}
+
+export function toError({ code, details }: Failure): ChunklinkError {
+  return new ChunklinkError(code, code, details);
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof ChunklinkError) return { code: error.code, details: error.details };
+  if (error instanceof Error && error.name === 'QuotaExceededError')
+    return { code: 'storage-full', details: {} };
+  return { code: 'unexpected', details: { reason: error instanceof Error ? error.message : String(error) } };
+}
+
+export function hasCode(error: unknown, code: string): boolean {
+  return error instanceof ChunklinkError && error.code === code;
+}

@@ -1,0 +1,32 @@
+// What two contexts must agree on. It needs no extension, so the reader page uses it too.
+
+export { type ExtensionErrorCode, type Failure, hasCode, refusal, toError, toFailure } from './errors.ts';
+export { findText, formatNumber, language, setCatalog, t } from './i18n.ts';
+export * from './limits.ts';
+export { describeParts, type PartData, partsOf } from './message-parts.ts';
+export * from './model.ts';
+export { estimatePackedSize } from './packed-size.ts';
+export { generatePassphrase } from './passphrase.ts';
+export {
+  chooseMessage,
+  linkNumbers,
+  linksAtHand,
+  markOf,
+  missingNumbers,
+  mostRelevant,
+  nextUncopied,
+} from './progress.ts';
+export {
+  type ContentRequests,
+  type Envelope,
+  type Intent,
+  type Offer,
+  type Outcome,
+  pageRequests,
+  type UiPayload,
+  type UiReply,
+  type UiRequest,
+  uiRequests,
+} from './protocol.ts';
+export { DEFAULT_SETTINGS, type Settings } from './settings.ts';
+export { joinApart, slices } from './slices.ts';

@@ -1,0 +1,25 @@
+import { MIB } from '../../src/common/index.ts';
+
+/** What one site may keep in the Inbox, counting only messages that the user has not opened. */
+export const SITE_QUOTA = { messages: 50, bytes: 48 * MIB };
+/** The same for all sites together, since one owner can have any number of origins. */
+export const ALL_SITES_QUOTA = { messages: 200, bytes: 256 * MIB };
+/** Private windows have little room, and sites must leave some of it for pastes. */
+export const PRIVATE_SITES_QUOTA = { messages: 200, bytes: 2 * MIB };
+
+/** How fast one site may offer links. Each burst is enough for the largest message. */
+export const SITE_RATE = {
+  offers: { burst: 300, perSecond: 30 },
+  links: { burst: 70_000, perSecond: 500 },
+  characters: { burst: 64 * MIB, perSecond: MIB },
+};
+/** Offers of one site that may wait to be stored. */
+export const MAX_WAITING_OFFERS = 100;
+
+/** Chromium carries 64 MiB of JSON at most, so bulk data travels in slices of this many units. */
+export const SLICE_SIZE = 8 * MIB;
+/** A draft has to fit `storage.session` beside everything else. */
+export const MAX_DRAFT_CHARS = 2_000_000;
+export const MAX_DRAFT_FILES = 100;
+/** A longer text is shown in part, and copied or saved whole. */
+export const MAX_SHOWN_CHARS = 200_000;

@@ -1,0 +1,25 @@
+import type { Bytes, Content } from '../../src/common/index.ts';
+import { asText } from '../../src/text/index.ts';
+import { MAX_SHOWN_CHARS } from './limits.ts';
+import type { Part } from './model.ts';
+
+export interface PartData {
+  name?: string;
+  bytes: Bytes;
+}
+
+/** A message's text and files as one list, the text first. */
+export function partsOf({ text, files }: Content): PartData[] {
+  return text === undefined ? files : [{ bytes: new TextEncoder().encode(text) }, ...files];
+}
+
+/** What a screen shows of each part. All parts share one allowance of shown text. */
+export function describeParts(parts: readonly PartData[]): Part[] {
+  let room = MAX_SHOWN_CHARS;
+  return parts.map(({ name, bytes }) => {
+    const whole = asText(bytes);
+    const text = whole?.slice(0, room);
+    room -= text?.length ?? 0;
+    return { name, size: bytes.length, text, shortened: text?.length !== whole?.length };
+  });
+}

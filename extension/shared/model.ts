@@ -1,0 +1,189 @@
+// What the worker tells the screens. Everything here survives JSON, which is how Chromium sends it.
+import type { Form } from '../../src/chunks/index.ts';
+import type { LooseProblem } from '../../src/forms/index.ts';
+import type { KeyInfo, Signature } from '../../src/pgp/index.ts';
+import type { Failure } from './errors.ts';
+
+export type DamageNote = { number: number; kind: 'cut' | 'altered'; keptLength: number };
+
+/** A site's origin, or the way in which the user brought the links. */
+export type Source = 'pasted' | 'file' | 'chosen' | 'sample' | 'clicked' | 'local' | (string & {});
+
+export interface Sighting {
+  source: Source;
+  at: number;
+  /** What this source added to the store, for its quota. */
+  bytes: number;
+}
+
+export interface Progress {
+  /** 0 while the form does not tell. */
+  total: number;
+  state: 'incomplete' | 'conflict' | 'complete';
+  /** Link numbers at hand, spares included. Emptied once the message is complete. */
+  present: number[];
+  damaged: DamageNote[];
+  /** Numbers that arrived in more than one version. */
+  conflicts: number[];
+  /** Numbers that never arrived whole and were made up from spares. */
+  rebuilt: number[];
+  /** The limit that stopped the search for the genuine links, if one did. */
+  limit?: 'versions' | 'combinations';
+  /** That search has only been begun. */
+  isSearchPending?: boolean;
+}
+
+/** Begins the key of a message that was found in a private window. */
+export const PRIVATE_PREFIX = 'private:';
+
+export interface InboxMessage extends Progress {
+  key: string;
+  form: Form;
+  id: string;
+  size: number;
+  sightings: Sighting[];
+  updatedAt: number;
+  /** When the user opened it, or saw that it cannot be opened. */
+  openedAt?: number;
+  /** It was sent from this browser. */
+  own?: boolean;
+  /** Of each part, once a message is complete whose form has no hash to tell it from another. */
+  checksums?: number[];
+}
+
+export interface InboxList {
+  messages: InboxMessage[];
+  count: number;
+  sitesAtQuota: string[];
+  storageFull: boolean;
+}
+
+export interface Intake {
+  keys: string[];
+  added: number;
+  problems: LooseProblem[];
+  /** Why some of the links were not stored. */
+  refusal?: Failure;
+}
+
+export interface PageReport {
+  /** Tells one page from the next, so that the popup knows whether it is back on the same one. */
+  page: string;
+  readable: boolean;
+  origin?: string;
+  isPrivate: boolean;
+  watched: boolean;
+  messages: InboxMessage[];
+  problems: LooseProblem[];
+  /** Largest first. Asking is no use where access is already there, or must not be stored. */
+  unreachableFrames: { origin: string; canAsk: boolean }[];
+}
+
+export interface Part {
+  /** Absent for the message's own text. */
+  name?: string;
+  size: number;
+  /** The part as text if it is text; only its beginning when `shortened`. */
+  text?: string;
+  shortened: boolean;
+}
+
+export interface Opened {
+  parts: Part[];
+  encrypted: boolean;
+  signature: Signature;
+  signer?: StoredKey;
+  /** Of a mail. */
+  subject?: string;
+}
+
+/** What the user can do with a complete message. */
+export type Access =
+  | { kind: 'locked'; passphrase: boolean; keys: StoredKey[] }
+  | { kind: 'unencrypted' }
+  | { kind: 'not-for-you'; keyIds: string[]; hiddenRecipients: boolean }
+  | { kind: 'public-key'; cards: KeyCard[] }
+  | { kind: 'refused'; failure: Failure }
+  | { kind: 'opened'; opened: Opened };
+
+export interface StoredKey extends KeyInfo {
+  verified: boolean;
+  unlocked: boolean;
+  needsBackup: boolean;
+  hasRevocationCertificate: boolean;
+}
+
+export interface KeyCard {
+  info: KeyInfo;
+  known: boolean;
+  /** Other stored keys that claim one of this key's addresses. */
+  namesakes: KeyInfo[];
+}
+
+export type KeyImport =
+  | {
+      outcome:
+        | 'added'
+        | 'updated'
+        | 'unchanged'
+        | 'needs-passphrase'
+        | 'needs-unlocking'
+        | 'wrong-passphrase';
+      card: KeyCard;
+    }
+  | { outcome: 'failed'; label: string; failure: Failure };
+
+export interface DraftFile {
+  id: string;
+  name: string;
+  size: number;
+  /** About how large it will be once compressed. */
+  packedSize: number;
+}
+
+export interface Undelivered {
+  number: number;
+  reason: 'network' | 'timeout' | 'too-long' | 'redirect' | 'status' | 'cancelled' | 'unsent';
+  status?: number;
+}
+
+export interface SentMessage {
+  id: string;
+  kind: 'message' | 'key';
+  createdAt: number;
+  size: number;
+  cut: { maxLength: number; template: string; form: Form };
+  total: number;
+  spares: number;
+  copied: number[];
+  /** Absent until the links were sent as GET requests. */
+  undelivered?: Undelivered[];
+}
+
+export type JobName = 'encrypt' | 'decrypt' | 'deliver';
+
+/** Long work in the worker. `subject` is the message that it is about, or has made. */
+export type Job = { subject: string } & (
+  | { state: 'running'; fraction?: number }
+  | { state: 'done' }
+  | { state: 'failed'; failure: Failure }
+);
+
+/** What a screen may have to load again. */
+export type Topic = 'inbox' | 'sent' | 'keys' | 'settings' | 'files';
+
+export type Route =
+  | { screen: 'compose' | 'sent' | 'inbox' | 'keys' | 'create-key' | 'import-keys' | 'backup' }
+  | { screen: 'settings' | 'welcome' }
+  | { screen: 'links'; id: string }
+  | { screen: 'message'; key: string }
+  | { screen: 'key'; fingerprint: string };
+
+/** Where the worker sends the user, and what the screen there is to show or do. */
+export interface Destination {
+  route: Route;
+  problems?: LooseProblem[];
+  failure?: Failure;
+  addToDraft?: string;
+  copyNext?: boolean;
+}

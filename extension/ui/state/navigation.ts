@@ -1,0 +1,78 @@
+// Where the user is. Each of the app's tabs keeps its own screen.
+import { batch, computed, type Signal, signal } from '@preact/signals';
+import browser from 'webextension-polyfill';
+import { isFirefox } from '../../platform/index.ts';
+import type { Destination, Route } from '../../shared/index.ts';
+import { remembered } from './remembered.ts';
+import { ask } from './worker.ts';
+
+export type Tab = 'send' | 'inbox' | 'keys' | 'settings' | 'welcome';
+
+export const surface = document.documentElement.dataset.surface === 'popup' ? 'popup' : 'tab';
+export const isPopup = surface === 'popup';
+
+const TAB_OF: Record<Route['screen'], Tab> = {
+  compose: 'send',
+  links: 'send',
+  sent: 'send',
+  inbox: 'inbox',
+  message: 'inbox',
+  keys: 'keys',
+  key: 'keys',
+  'create-key': 'keys',
+  'import-keys': 'keys',
+  backup: 'keys',
+  settings: 'settings',
+  welcome: 'welcome',
+};
+
+const HOME: Record<Tab, Route> = {
+  send: { screen: 'compose' },
+  inbox: { screen: 'inbox' },
+  keys: { screen: 'keys' },
+  settings: { screen: 'settings' },
+  welcome: { screen: 'welcome' },
+};
+
+const routes: Record<Tab, Signal<Route>> = {
+  // The popup and the full tab share one draft, and so its screen.
+  send: remembered('route:send', HOME.send),
+  inbox: remembered(`route:inbox:${surface}`, HOME.inbox),
+  keys: remembered(`route:keys:${surface}`, HOME.keys),
+  settings: signal(HOME.settings),
+  welcome: signal(HOME.welcome),
+};
+
+export const currentTab = remembered<Tab>(`tab:${surface}`, 'send');
+export const route = computed(() => routes[currentTab.value].value);
+/** What went wrong on the way to this screen. It goes with the next move. */
+export const remarks = signal<Pick<Destination, 'failure' | 'problems'>>({});
+/** Whether the popup is over a private window. */
+export const isPrivate = signal(Boolean(browser.extension.inIncognitoContext));
+
+/** Sets a tab's screen without going there. */
+export function setRoute(to: Route): void {
+  routes[TAB_OF[to.screen]].value = to;
+}
+
+export function go(to: Route, withRemarks: typeof remarks.value = {}): void {
+  batch(() => {
+    setRoute(to);
+    currentTab.value = TAB_OF[to.screen];
+    remarks.value = withRemarks;
+  });
+  for (const scroller of [window, document.body]) scroller.scrollTo(0, 0);
+}
+
+/** A second click on the Inbox or Keys leads back to its list. */
+export function showTab(tab: Tab): void {
+  go(currentTab.value === tab && tab !== 'send' ? HOME[tab] : routes[tab].value);
+}
+
+export async function openFullTab(to: Route): Promise<void> {
+  await ask('showInTab', { route: to });
+  close();
+}
+
+/** Firefox closes a popup when a file picker opens, so there files are chosen in the full tab. */
+export const pickElsewhere = isPopup && isFirefox ? () => openFullTab(route.value) : undefined;

@@ -1,0 +1,77 @@
+// The limits on what outside input can make the library do. The docs state each of them.
+import { MIB } from './bytes.ts';
+
+// Blocks: docs/format.md#limits
+
+export const MAX_MESSAGE_BYTES = 32 * MIB;
+export const MAX_SPARES = 256;
+/** With its spares, every link of a message has a 16-bit number. */
+export const MAX_TOTAL = 65_279;
+export const MAX_SHARD_BYTES = 65_534;
+/** Differing copies kept of one link: half for the earliest to arrive, half for the latest. */
+export const MAX_VERSIONS = 64;
+export const MAX_MESSAGES_IN_PROGRESS = 1000;
+/** Shard bytes that an assembler holds for all its unfinished messages together. */
+export const MAX_HELD_BYTES = 256 * MIB;
+/** Guesses at which links are forged, for one message. */
+export const MAX_COMBINATIONS = 16_384;
+/** Bytes hashed or multiplied over all those guesses, so a large message gets fewer of them. */
+export const MAX_SEARCH_BYTES = 4096 * MIB;
+/** Parts of an armor that states no total. Each arrival has to check them all for the message's end. */
+export const MAX_UNCOUNTED_PARTS = 4096;
+/** Finished messages whose late links an assembler still knows as repeats. */
+export const MAX_REMEMBERED = 10_000;
+
+// Scanning: docs/format.md#limits
+
+/** The longest text that one scan takes: room for the largest message in short links or in hex. */
+export const MAX_INPUT_CHARS = 128 * MIB;
+/** Ways to read one link's ambiguous escapes. */
+export const MAX_READINGS = 256;
+/** Escapes open inside one another. */
+export const MAX_ESCAPE_DEPTH = 12;
+/** The longest escape or HTML tag that is skipped inside a link. */
+export const MAX_ESCAPE_CHARS = 1000;
+
+// OpenPGP: docs/openpgp.md#limits
+
+/** All the files of one message together. */
+export const MAX_ATTACHMENT_BYTES = 25 * MIB;
+export const MAX_TEXT_BYTES = 25 * MIB;
+/** Files in a bundle, and parts in a MIME body. */
+export const MAX_FILES = 1000;
+/** The literal data packet stores the length of the name in one byte. */
+export const MAX_FILE_NAME_BYTES = 255;
+
+export const MAX_DECOMPRESSED_BYTES = 64 * MIB;
+/** Leaves room for the packets around the largest payload. */
+export const MAX_OPENED_BYTES = MAX_DECOMPRESSED_BYTES + MIB;
+export const MAX_COMPRESSION_DEPTH = 4;
+export const MAX_MIME_DEPTH = 32;
+export const MAX_MIME_HEADER_BYTES = MIB;
+
+/** Packets in one layer of a message. */
+export const MAX_MESSAGE_PACKETS = 512;
+export const MAX_PASSPHRASE_PACKETS = 8;
+export const MAX_RECIPIENTS = 256;
+/** Lower, because every secret key has to be tried on each. */
+export const MAX_HIDDEN_RECIPIENTS = 32;
+export const MAX_MESSAGE_SIGNATURES = 16;
+
+/** Admits the largest setting that RFC 9580 section 3.7.1.4 recommends: one pass over 2 GiB. */
+export const MAX_ARGON2_MEMORY_BYTES = 2048 * MIB;
+export const MAX_ARGON2_PASSES = 16;
+/** Memory times passes, summed over the passphrase packets of a message. */
+export const MAX_ARGON2_WORK_BYTES = 2048 * MIB;
+
+export const MAX_KEY_BYTES = 2 * MIB;
+export const MAX_KEY_SIGNATURES = 2000;
+/** Subkeys, user IDs and photos of one key together. */
+export const MAX_KEY_PARTS = 200;
+export const MAX_USER_ID_CHARACTERS = 256;
+export const MAX_IMPORT_BYTES = 32 * MIB;
+export const MAX_IMPORT_KEYS = 1000;
+export const MAX_IMPORT_PACKETS = 250_000;
+
+/** How far another machine's clock may run ahead of this one. */
+export const CLOCK_SKEW_MS = 10 * 60 * 1000;

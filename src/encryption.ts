@@ -1,0 +1,88 @@
+// The public `encrypt` and `decrypt`. They load `pgp`, and with it OpenPGP.js, only when they are called.
+import { type Bytes, ChunklinkError, type Content } from './common/index.ts';
+
+/** The contents of a key file, binary or armored. It may hold several keys. */
+export type KeyFile = Uint8Array | string;
+
+export interface EncryptOptions {
+  passphrase?: string;
+  /** Public keys. Each of them, and the passphrase if there is one, opens the message. */
+  recipients?: readonly KeyFile[];
+  signal?: AbortSignal;
+}
+
+export interface DecryptOptions {
+  /** Of the message, or of a secret key. */
+  passphrase?: string;
+  secretKeys?: readonly KeyFile[];
+  /** The keys whose signatures can be checked. */
+  publicKeys?: readonly KeyFile[];
+  signal?: AbortSignal;
+}
+
+export interface Decrypted extends Content {
+  /** False for an OpenPGP message that anyone could read. */
+  encrypted: boolean;
+  /** Only `good` vouches for the content. `fingerprint` is that of the signer's primary key. */
+  signature: { state: 'none' | 'good' | 'bad' | 'unknown-key' | 'expired' | 'revoked'; fingerprint?: string };
+}
+
+const toBytes = (data: Uint8Array | string): Bytes =>
+  typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data);
+
+/** A key that cannot be read is an error: passing over it would drop a recipient in silence. */
+async function keysIn(files: readonly KeyFile[] = []): Promise<Bytes[]> {
+  const { readKeys } = await import('./pgp/index.ts');
+  const found = await Promise.all(files.map((file) => readKeys(toBytes(file))));
+  const [failure] = found.flatMap(({ failures }) => failures);
+  if (!failure) return found.flatMap(({ keys }) => keys);
+  const sentence = `The key ${failure.label} cannot be used (${failure.code}). Export it again, or leave it out.`;
+  throw new ChunklinkError(failure.code, sentence, failure.details);
+}
+
+function toContent(content: string | Uint8Array | Partial<Content>): Content {
+  if (typeof content === 'string') return { text: content, files: [] };
+  // A file without a name is given one on the way.
+  if (content instanceof Uint8Array) return { files: [{ name: '', bytes: toBytes(content) }] };
+  return { text: content.text, files: content.files ?? [] };
+}
+
+/** A binary OpenPGP message that GnuPG 2.2 opens. A string is sent as text, and bytes as one file. */
+export async function encrypt(
+  content: string | Uint8Array | Partial<Content>,
+  { passphrase, recipients, signal }: EncryptOptions = {},
+): Promise<Bytes> {
+  const { encrypt: encryptContent } = await import('./pgp/index.ts');
+  return encryptContent(toContent(content), { passphrase, signal, recipients: await keysIn(recipients) });
+}
+
+/** The key stays locked if the passphrase is not its own, since it may be the message's. */
+async function unlockedIfPossible(key: Bytes, passphrase: string | undefined): Promise<Bytes> {
+  const { unlockKey } = await import('./pgp/index.ts');
+  try {
+    return passphrase ? await unlockKey(key, passphrase) : key;
+  } catch (error) {
+    if (error instanceof ChunklinkError && error.code === 'wrong-passphrase') return key;
+    throw error;
+  }
+}
+
+/** Opens a binary or armored OpenPGP message. A bad signature does not throw: check `signature.state`. */
+export async function decrypt(
+  message: Uint8Array | string,
+  options: DecryptOptions = {},
+): Promise<Decrypted> {
+  const { decrypt: decryptBytes } = await import('./pgp/index.ts');
+  const { passphrase, signal } = options;
+  const locked = await keysIn(options.secretKeys);
+  const secretKeys = await Promise.all(locked.map((key) => unlockedIfPossible(key, passphrase)));
+  const publicKeys = await keysIn(options.publicKeys);
+  const { content, encrypted, signature } = await decryptBytes(toBytes(message), {
+    passphrase,
+    signal,
+    secretKeys,
+    findPublicKeys: async () => publicKeys,
+  });
+  const signer = 'fingerprint' in signature ? { fingerprint: signature.fingerprint } : {};
+  return { ...content, encrypted, signature: { state: signature.state, ...signer } };
+}

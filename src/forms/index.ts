@@ -1,0 +1,10 @@
+// How blocks are written as text and found again: as links, as Qt blocks and as armor.
+
+export { type ArmorSpan, armorToken, endAtLinks } from './armor/find.ts';
+export { findLabelledArmors } from './armor/labelled.ts';
+export { readArmor } from './armor/read.ts';
+export { findForms } from './finders.ts';
+export type { Damage, Finding, LooseProblem, Problem, TokenFinding } from './finding.ts';
+export { HEAD_LENGTH } from './link/frame.ts';
+export type { Plan } from './writer.ts';
+export { WRITERS } from './writers.ts';

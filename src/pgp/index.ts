@@ -1,0 +1,22 @@
+// Encryption and keys. This is the only room that loads OpenPGP.js.
+
+export { backUpKeys, restoreKeys } from './backup.ts';
+export type { PgpErrorCode } from './errors.ts';
+export { createKey } from './keys/create.ts';
+export {
+  armorKey,
+  changePassphrase,
+  protectKey,
+  publicPart,
+  revokeKey,
+  setExpiry,
+  unlockKey,
+} from './keys/edit.ts';
+export { readKeys } from './keys/import.ts';
+export { describeKey, type KeyInfo } from './keys/info.ts';
+export { applyRevocation, mergeKeys, replacesSecrets } from './keys/merge.ts';
+export { decrypt } from './messages/decrypt.ts';
+export { encrypt } from './messages/encrypt.ts';
+export { inspect } from './messages/inspect.ts';
+export type { Signature } from './messages/signature.ts';
+export { safeFileName } from './names.ts';

@@ -1,0 +1,138 @@
+import {
+  type AnyPacket,
+  encrypt as encryptMessage,
+  encryptSessionKey,
+  generateSessionKey,
+  type Key,
+  Message,
+  PacketList,
+  type SessionKey,
+} from 'openpgp';
+import { type Bytes, type Content, concatBytes, MAX_RECIPIENTS } from '../../common/index.ts';
+import { TAG, writePackets } from '../../packets/index.ts';
+import { ANY_TIME, ARGON2_CONFIG, CONFIG } from '../config.ts';
+import { writePayload } from '../content/payload.ts';
+import { failingAs, pgpError } from '../errors.ts';
+import { fingerprintOf, nameOf } from '../keys/info.ts';
+import { parseKey } from '../keys/parse.ts';
+import { presentFor, primarySignature, whyCannotEncrypt } from '../keys/status.ts';
+import { plainSpelling, requirePassphrase, rethrowArgon2Failure } from '../passphrase.ts';
+import {
+  type ByteSource,
+  type Checkpoint,
+  pacedIfLarge,
+  readAll,
+  stage,
+  startWork,
+  type WorkOptions,
+} from '../progress.ts';
+import { compressIfSmaller } from './compress.ts';
+import { signLiteral } from './signature.ts';
+
+export interface EncryptOptions extends WorkOptions {
+  /** An empty one counts as none. */
+  passphrase?: string;
+  /** Binary keys, public or secret. */
+  recipients?: Bytes[];
+  /** An unlocked secret key. */
+  signer?: Bytes;
+  /** Protects the passphrase with Argon2id, which GnuPG 2.2 cannot read. */
+  argon2?: boolean;
+}
+
+async function usableRecipients(recipients: Bytes[]): Promise<Key[]> {
+  if (recipients.length > MAX_RECIPIENTS) throw pgpError('too-many-recipients', { limit: MAX_RECIPIENTS });
+  const keys = new Map<string, Key>();
+  for (const bytes of recipients) {
+    const key = await parseKey(bytes);
+    const fingerprint = fingerprintOf(key);
+    const reason = await whyCannotEncrypt(key);
+    if (reason) throw pgpError(`recipient-${reason}`, { name: await nameOf(key), fingerprint });
+    keys.set(fingerprint, key);
+  }
+  return [...keys.values()];
+}
+
+/** The strongest form that every reader can open. */
+async function newSessionKey(keys: Key[], hasPassphrase: boolean): Promise<SessionKey> {
+  if (keys.length === 0) return { data: crypto.getRandomValues(new Uint8Array(32)), algorithm: 'aes256' };
+  const agreed = await generateSessionKey({ encryptionKeys: keys, date: ANY_TIME, config: CONFIG });
+  // A passphrase states no preferences: whoever holds it may have a program without AEAD.
+  return hasPassphrase ? { data: agreed.data, algorithm: agreed.algorithm } : agreed;
+}
+
+async function passphrasePackets(
+  sessionKey: SessionKey,
+  passphrase: string,
+  argon2?: boolean,
+): Promise<Uint8Array> {
+  // The spelling as typed comes first, because GnuPG tries only the first packet.
+  const passwords = [...new Set([passphrase, plainSpelling(passphrase)])];
+  const config = argon2 ? ARGON2_CONFIG : CONFIG;
+  try {
+    return await encryptSessionKey({ ...sessionKey, passwords, format: 'binary', config });
+  } catch (error) {
+    if (argon2) await rethrowArgon2Failure(error);
+    throw error;
+  }
+}
+
+async function encryptPackets(
+  packets: Bytes,
+  sessionKey: SessionKey,
+  checkpoint: Checkpoint,
+): Promise<Bytes> {
+  // OpenPGP.js only asks the list for its bytes, which here are already signed and compressed.
+  const list = Object.assign(new PacketList<AnyPacket>(), { write: () => pacedIfLarge(packets, checkpoint) });
+  const message = new Message<Uint8Array>(list);
+  const encrypted: ByteSource = await encryptMessage({
+    message,
+    sessionKey,
+    format: 'binary',
+    config: CONFIG,
+  });
+  return readAll(encrypted);
+}
+
+/** A binary OpenPGP message that the passphrase and each recipient can open. `decrypt` gives the content back. */
+export function encrypt(content: Content, options: EncryptOptions): Promise<Bytes> {
+  return failingAs('encryption-failed', async () => {
+    const { passphrase, recipients = [], signer, argon2 } = options;
+    const checkpoint = startWork(options);
+    await checkpoint(0);
+    const literal = writePayload(content);
+    if (passphrase) requirePassphrase(passphrase);
+    else if (recipients.length === 0) throw pgpError('no-recipient');
+    const keys = await usableRecipients(recipients);
+    const packets = signer
+      ? await signLiteral(literal, signer)
+      : writePackets([{ tag: TAG.literal, body: literal }]);
+    await checkpoint(0.05);
+
+    const sessionKey = await newSessionKey(keys, !!passphrase);
+    const parts: Uint8Array[] = [];
+    const preferences = [];
+    for (const key of keys) {
+      const date = presentFor(key);
+      parts.push(
+        await encryptSessionKey({
+          ...sessionKey,
+          encryptionKeys: key,
+          date,
+          format: 'binary',
+          config: CONFIG,
+        }),
+      );
+      const stated = (await primarySignature(key, date))?.preferredCompressionAlgorithms;
+      if (stated) preferences.push(stated);
+    }
+    if (passphrase) parts.push(await passphrasePackets(sessionKey, passphrase, argon2));
+    await checkpoint(0.1);
+
+    const compressed = await compressIfSmaller(packets, preferences, stage(checkpoint, 0.1, 0.6));
+    const rest = stage(checkpoint, compressed === packets ? 0.1 : 0.6, 1);
+    parts.push(await encryptPackets(compressed, sessionKey, rest));
+    await checkpoint(1);
+    return concatBytes(parts);
+  });
+}

@@ -1,0 +1,96 @@
+import { type AnyKeyPacket, type PrivateKey, PublicKeyEncryptedSessionKeyPacket } from 'openpgp';
+import type { Bytes } from '../../common/index.ts';
+import { ANY_TIME, CONFIG } from '../config.ts';
+import { parseSecretKey } from '../keys/parse.ts';
+import { hasSecret } from '../keys/secrets.ts';
+import { rethrowArgon2Failure, spellings } from '../passphrase.ts';
+import type { Checkpoint } from '../progress.ts';
+import type { SessionKey } from './encrypted-data.ts';
+import {
+  type EncryptedEnvelope,
+  HIDDEN_KEY_ID,
+  parsePassphrasePacket,
+  type SessionKeyPacket,
+} from './envelope.ts';
+
+/** One try at a session key packet: the key that it gave, or why it gave none. */
+export type Attempt =
+  | {
+      sessionKey: SessionKey;
+      /** The packet's own check passed. Otherwise any passphrase would have given some key. */
+      proven: boolean;
+    }
+  | { failure: 'wrong-passphrase' | 'key-locked' | 'message-altered' | 'unsupported-algorithm' };
+
+const FIRST_AUTHENTICATED_VERSION = 5;
+
+function sessionKeyOf({ sessionKey, sessionKeyAlgorithm }: SessionKeyPacket<never>): SessionKey {
+  return { bytes: sessionKey, cipher: sessionKeyAlgorithm };
+}
+
+/** Expired and revoked parts too, so that old messages still open. */
+async function decryptionPackets(key: PrivateKey): Promise<AnyKeyPacket[]> {
+  // OpenPGP.js gives up on the whole key when its user IDs are all revoked.
+  const parts = await key.getDecryptionKeys(undefined, ANY_TIME, undefined, CONFIG).catch(() => key.subkeys);
+  return parts.map(({ keyPacket }): AnyKeyPacket => keyPacket).filter(hasSecret);
+}
+
+async function tryKey(body: Bytes, secret: AnyKeyPacket): Promise<Attempt | undefined> {
+  try {
+    const packet = new PublicKeyEncryptedSessionKeyPacket() as unknown as SessionKeyPacket<AnyKeyPacket>;
+    packet.read(body);
+    await packet.decrypt(secret);
+    return { sessionKey: sessionKeyOf(packet), proven: true };
+  } catch (error) {
+    // OpenPGP.js says this of a cipher that it has no name for, once the session key's checksum has passed.
+    return String(error).includes('Invalid enum value') ? { failure: 'unsupported-algorithm' } : undefined;
+  }
+}
+
+export async function* attemptsWithKeys(
+  { recipients }: EncryptedEnvelope,
+  secretKeys: Bytes[],
+  checkpoint: Checkpoint,
+): AsyncGenerator<Attempt> {
+  if (recipients.length === 0) return;
+  for (const bytes of secretKeys) {
+    for (const secret of await decryptionPackets(await parseSecretKey(bytes))) {
+      const ownId = secret.getKeyID().toHex().toUpperCase();
+      const named = recipients.find(({ keyId }) => keyId === ownId);
+      for (const { body } of named ? [named] : recipients.filter(({ keyId }) => keyId === HIDDEN_KEY_ID)) {
+        await checkpoint(0);
+        const attempt = secret.isDecrypted()
+          ? await tryKey(body, secret)
+          : ({ failure: 'key-locked' } as const);
+        if (attempt) yield attempt;
+        else if (named) yield { failure: 'message-altered' };
+      }
+    }
+  }
+}
+
+async function tryPassphrase(body: Bytes, passphrase: string): Promise<Attempt> {
+  // Parsed for each try, because a failed one leaves the packet changed.
+  const packet = parsePassphrasePacket(body);
+  if (!packet) return { failure: 'unsupported-algorithm' };
+  try {
+    await packet.decrypt(passphrase, CONFIG);
+    return { sessionKey: sessionKeyOf(packet), proven: (body[0] ?? 0) >= FIRST_AUTHENTICATED_VERSION };
+  } catch (error) {
+    if (packet.s2k?.type === 'argon2') await rethrowArgon2Failure(error);
+    return { failure: 'wrong-passphrase' };
+  }
+}
+
+export async function* attemptsWithPassphrase(
+  { passphrases }: EncryptedEnvelope,
+  passphrase: string,
+  checkpoint: Checkpoint,
+): AsyncGenerator<Attempt> {
+  for (const spelling of spellings(passphrase)) {
+    for (const body of passphrases) {
+      await checkpoint(0);
+      yield tryPassphrase(body, spelling);
+    }
+  }
+}

@@ -1,0 +1,16 @@
+// Texts to messages: scanning, gathering and joining.
+
+export {
+  type Addition,
+  type Assembler,
+  type AssemblerOptions,
+  type Completed,
+  createAssembler,
+} from './assembler.ts';
+export { receiveError, tooManyMessages } from './errors.ts';
+export { abridge, counted, explainProblem, explainProgress, explainReport, formatRanges } from './explain.ts';
+export { type FoundMessage, lastingDamage, type Progress, sortByMessage } from './gather.ts';
+export { failureOf, type JoinOptions, join, onlyMessage } from './join.ts';
+export { findTokens, type Scan, scan } from './scan.ts';
+export { createStreamScanner } from './stream.ts';
+export { matchesId, type Report, type Survey, survey } from './survey.ts';

@@ -1,0 +1,83 @@
+// The scanner: finds blocks in a text that mail, chat and gateways have had their way with.
+//
+// It never parses a URL or a mail, and knows no channel by name. A token is letters and digits, which every
+// channel passes on unchanged; channels only put things between them, and spell those things as escapes. So:
+//
+// 1. A pattern finds the markers that tokens begin with, even broken ones (`text/markers.ts`).
+// 2. The text after a marker is unescaped (`text/unescape.ts`). Where that can be done in several ways, they
+//    are tried from the likeliest on (`text/readings.ts`).
+// 3. The form takes as many digits as the header asks for, and its checksum decides (`forms/*/find.ts`).
+// 4. What fails is reported as damage, unless it is chance or a good copy is at hand (`problems.ts`).
+//
+// A candidate ends where the next one begins, and all second tries draw on one budget that grows with the
+// text. That keeps a scan linear, whatever the text.
+import type { Block } from '../chunks/index.ts';
+import {
+  type ArmorSpan,
+  armorToken,
+  endAtLinks,
+  type Finding,
+  findForms,
+  type Problem,
+  readArmor,
+  type TokenFinding,
+} from '../forms/index.ts';
+import { createSource, type Source } from '../text/index.ts';
+import { withoutChance, withoutNeedless } from './problems.ts';
+
+export interface Scan {
+  /** In the order of the text, repeats included. */
+  blocks: Block[];
+  /** Each at most once, and none for a link of which the text also holds a good copy. */
+  problems: Problem[];
+}
+
+/** The links and Qt blocks, and where the armors stand. */
+function locate(source: Source): { findings: TokenFinding[]; armors: ArmorSpan[] } {
+  const { tokens, armors: spans } = findForms(source);
+  const wholeArmors = spans.filter(({ hasEnd }) => hasEnd);
+  const findings = withoutChance(tokens, wholeArmors);
+  const armors = endAtLinks(spans, findings);
+  return { findings: withoutChance(findings, armors), armors };
+}
+
+/** Every candidate, in the order of the text. */
+export function findCandidates(text: string): Finding[] {
+  const { findings, armors } = locate(createSource(text));
+  // Decoding armor gets budget of its own, whatever the markers used up.
+  const source = createSource(text);
+  return [...findings, ...armors.flatMap((span) => readArmor(source, span) ?? [])].sort(
+    (a, b) => a.start - b.start,
+  );
+}
+
+export function toScan(findings: readonly Finding[]): Scan {
+  const kept = withoutNeedless(findings);
+  return {
+    blocks: kept.flatMap(({ block }) => block ?? []),
+    problems: kept.flatMap(({ problem }) => problem ?? []),
+  };
+}
+
+/**
+ * Finds the links, Qt blocks and armor in any text, whatever mail, chat or a gateway did to it, in time
+ * linear in its length. A `|` ends any candidate, so it can separate unrelated texts.
+ *
+ * @throws `input-too-large`
+ */
+export function scan(text: string): Scan {
+  return toScan(findCandidates(text));
+}
+
+/**
+ * The distinct candidates, each as a short text that scans to the same block or problem. An armor is passed on
+ * as it stands, so that a bundle which needs only this function leaves out all that decodes one.
+ *
+ * @throws `input-too-large`
+ */
+export function findTokens(text: string): string[] {
+  const source = createSource(text);
+  const { findings, armors } = locate(source);
+  const tokens = withoutNeedless(findings).map((finding) => finding.token());
+  return [...new Set([...tokens, ...armors.flatMap((span) => armorToken(source, span) ?? [])])];
+}

@@ -1,0 +1,13 @@
+// A message to links, and their delivery as GET requests.
+
+export { type DeliverOptions, type Delivery, deliver } from './deliver.ts';
+export { type SendErrorCode, sendError } from './errors.ts';
+export {
+  countLinks,
+  countWithSpares,
+  cutLinks,
+  DEFAULT_MAX_LENGTH,
+  type SplitOptions,
+  split,
+} from './split.ts';
+export { checkTemplate, DEFAULT_TEMPLATE } from './template.ts';

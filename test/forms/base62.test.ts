@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { byteCount, decodeBase62, digitCount, encodeBase62 } from '../../src/forms/link/base62.ts';
+import { plainBase62 } from '../chunks/plain.ts';
+import { fromHex, jsonVector, noise } from '../support/samples.ts';
+
+test.each(jsonVector('format.json').base62)('the vector $text', ({ hex, text }) => {
+  expect(encodeBase62(fromHex(hex))).toBe(text);
+  expect(decodeBase62(text)).toEqual(fromHex(hex));
+});
+
+test('agrees with big integers at every length', () => {
+  for (let length = 1; length <= 130; length++) {
+    const extremes = [0, 255].map((fill) => new Uint8Array(length).fill(fill));
+    for (const bytes of [...extremes, ...Array.from({ length: 20 }, (_, seed) => noise(length, seed))]) {
+      const text = plainBase62(bytes);
+      expect(encodeBase62(bytes)).toBe(text);
+      expect(decodeBase62(text)).toEqual(bytes);
+      expect([digitCount(length), byteCount(text.length), byteCount(text.length - 1)]).toEqual([
+        text.length,
+        length,
+        length - 1,
+      ]);
+    }
+  }
+});
+
+test('refuses a value too large for its group', () => {
+  for (let length = 1; length <= 32; length++) {
+    const largest = plainBase62(new Uint8Array(length).fill(255));
+    const oneMore = largest.slice(0, -1) + String.fromCharCode(largest.charCodeAt(largest.length - 1) + 1);
+    expect(decodeBase62(oneMore)).toBeUndefined();
+    expect(decodeBase62('z'.repeat(largest.length))).toBeUndefined();
+  }
+});
+
+test.each(['0', '0000', '0-', '0é', '0\u0130'])('refuses %j', (text) => {
+  expect(decodeBase62(text)).toBeUndefined();
+});
