@@ -1,14 +1,7 @@
 import { MAX_ARGON2_MEMORY_BYTES, MAX_ARGON2_PASSES, MAX_ARGON2_WORK_BYTES, MIB } from '../common/index.ts';
+import type { StringToKey } from './adapter/index.ts';
+import { isCausedBy } from './adapter/index.ts';
 import { pgpError } from './errors.ts';
-
-/** The string-to-key specifier as OpenPGP.js holds it, which its declarations leave out. */
-export interface StringToKey {
-  type: string;
-  /** Argon2's passes. */
-  t?: number;
-  /** Argon2's memory, as a power of two in KiB. */
-  encodedM?: number;
-}
 
 export function requirePassphrase(passphrase: string): void {
   if (passphrase.trim() === '') throw pgpError('empty-passphrase');
@@ -48,8 +41,7 @@ const EMPTY_WASM_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 
 /** Throws if `error` came of Argon2 being unable to run, which would otherwise pass for a wrong passphrase. */
 export async function rethrowArgon2Failure(error: unknown): Promise<void> {
-  const outOfMemory = error instanceof Error && error.name === 'Argon2OutOfMemoryError';
-  if (outOfMemory || !(await canRunWasm())) throw pgpError('argon2-unavailable');
+  if (isCausedBy(error, 'argon2-memory') || !(await canRunWasm())) throw pgpError('argon2-unavailable');
 }
 
 async function canRunWasm(): Promise<boolean> {

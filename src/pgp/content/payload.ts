@@ -2,7 +2,6 @@ import {
   type Bytes,
   type Content,
   concatBytes,
-  equalBytes,
   MAX_ATTACHMENT_BYTES,
   MAX_DECOMPRESSED_BYTES,
   MAX_FILES,
@@ -20,22 +19,30 @@ import { looksLikeMime, type Mail, readMime, splitSignedMime } from './mime.ts';
 // Content as the body of a literal data packet, RFC 9580 section 5.9: format, file name, date, data.
 
 const BINARY_FORMAT = 'b'.charCodeAt(0);
-const NO_DATE = Uint8Array.of(0, 0, 0, 0);
+const DATE_BYTES = 4;
 /**
  * One second past the epoch marks a typed text, which comes back as it is even when it reads like a mail.
  * Mail programs use the same format and empty name as we do, and any other of those changes what gpg prints.
  */
-const TYPED_TEXT_DATE = Uint8Array.of(0, 0, 0, 1);
+const TYPED_TEXT_DATE = new Date(1000);
+const NO_DATE = new Date(0);
 /** What programs write as the name of data that came from no file. */
 const NO_FILE_NAMES = ['', '-', '_CONSOLE', 'stdin', '/dev/stdin'];
 
-function literal(name: string, date: Bytes, data: Bytes): Bytes {
-  const nameBytes = new TextEncoder().encode(name);
-  return concatBytes([Uint8Array.of(BINARY_FORMAT, nameBytes.length), nameBytes, date, data]);
+/** A literal packet to be, as `createMessage` takes it. */
+export interface Literal {
+  filename: string;
+  date: Date;
+  binary: Bytes;
+}
+
+/** The body of a literal packet without a name, for what is signed outside any packet. */
+function namelessLiteral(date: Date, data: Bytes): Bytes {
+  return concatBytes([Uint8Array.of(BINARY_FORMAT, 0, 0, 0, 0, date.getTime() / 1000), data]);
 }
 
 export function typedTextLiteral(text: Bytes): Bytes {
-  return literal('', TYPED_TEXT_DATE, text);
+  return namelessLiteral(TYPED_TEXT_DATE, text);
 }
 
 function checkSize(text: Bytes, { files }: Content): void {
@@ -47,16 +54,18 @@ function checkSize(text: Bytes, { files }: Content): void {
   }
 }
 
-export function writePayload(content: Content): Bytes {
+export function writePayload(content: Content): Literal {
   const text = new TextEncoder().encode(content.text);
   checkSize(text, content);
   const files = content.files.map(({ name, bytes }) => ({ name: safeFileName(name), bytes }));
   const [file] = files;
-  if (!file) return typedTextLiteral(text);
+  if (!file) return { filename: '', date: TYPED_TEXT_DATE, binary: text };
   // A file whose name means something else to the reader travels in a bundle, where it means nothing.
   const reserved = file.name === BUNDLE_NAME || NO_FILE_NAMES.includes(file.name);
-  if (files.length === 1 && text.length === 0 && !reserved) return literal(file.name, NO_DATE, file.bytes);
-  return literal(BUNDLE_NAME, NO_DATE, writeBundle(text, files));
+  if (files.length === 1 && text.length === 0 && !reserved) {
+    return { filename: file.name, date: NO_DATE, binary: file.bytes };
+  }
+  return { filename: BUNDLE_NAME, date: NO_DATE, binary: writeBundle(text, files) };
 }
 
 export interface Payload extends Mail {
@@ -67,13 +76,13 @@ export interface Payload extends Mail {
 async function readMail(bytes: Bytes): Promise<Payload> {
   const signed = splitSignedMime(bytes);
   if (!signed) return readMime(bytes);
-  const inner = { literal: literal('', NO_DATE, signed.part), signatures: signed.signatures };
+  const inner = { literal: namelessLiteral(NO_DATE, signed.part), signatures: signed.signatures };
   return { ...(await readMime(signed.part)), inner };
 }
 
 export async function readPayload(body: Bytes): Promise<Payload> {
   const nameEnd = 2 + (body[1] ?? 0);
-  const dateEnd = nameEnd + NO_DATE.length;
+  const dateEnd = nameEnd + DATE_BYTES;
   if (body.length < dateEnd) throw pgpError('message-altered');
   const name = decodeLabel(body.subarray(2, nameEnd));
   if (body.length - dateEnd > MAX_DECOMPRESSED_BYTES) throw tooLargeUnpacked();
@@ -84,7 +93,8 @@ export async function readPayload(body: Bytes): Promise<Payload> {
     const bundle = name === BUNDLE_NAME ? readBundle(bytes) : undefined;
     return { content: bundle ?? { files: [{ name: safeFileName(name), bytes }] } };
   }
-  const typed = equalBytes(body.subarray(nameEnd, dateEnd), TYPED_TEXT_DATE);
+  const typed =
+    new DataView(body.buffer, body.byteOffset).getUint32(nameEnd) * 1000 === TYPED_TEXT_DATE.getTime();
   if (!typed && looksLikeMime(bytes)) return readMail(bytes);
   const text = typed ? decodeUtf8(bytes) : asText(bytes);
   return {

@@ -1,4 +1,4 @@
-import { type AnySecretKeyPacket, enums, type Key, SignaturePacket } from 'openpgp';
+import type { AnySecretKeyPacket, Key, PrivateKey } from 'openpgp';
 import type { Bytes } from '../../common/index.ts';
 import { CONFIG } from '../config.ts';
 import { failingAs, isPgpError, pgpError } from '../errors.ts';
@@ -6,7 +6,6 @@ import { lock, parseUnlocked } from './lock.ts';
 import { parseKey, parseSecretKey, writeKey } from './parse.ts';
 import { renew } from './renew.ts';
 import { hasSecret } from './secrets.ts';
-import { signSubject, subjectOf } from './signatures.ts';
 import { isRevoked, presentFor } from './status.ts';
 
 /** The key with no passphrase on it: for memory only, never for a disk. */
@@ -44,33 +43,28 @@ export function armorKey(key: Bytes): Promise<string> {
 function withPrimary(
   bytes: Bytes,
   passphrase: string,
-  change: (key: Key, primary: AnySecretKeyPacket) => Promise<void>,
+  change: (key: Key, unlocked: PrivateKey) => Promise<void>,
 ): Promise<Bytes> {
   return failingAs('key-damaged', async () => {
     const key = await parseSecretKey(bytes);
     if (!hasSecret(key.keyPacket)) throw pgpError('primary-key-offline');
-    const { keyPacket } = await parseUnlocked(bytes, passphrase);
-    await change(key, keyPacket as AnySecretKeyPacket);
+    await change(key, await parseUnlocked(bytes, passphrase));
     return writeKey(key);
   });
 }
 
 /** Sets when the key and its subkeys expire, in epoch milliseconds or null for never. An expired key revives. */
 export function setExpiry(key: Bytes, passphrase: string, expires: number | null): Promise<Bytes> {
-  return withPrimary(key, passphrase, (locked, primary) => renew(locked, primary, expires));
+  return withPrimary(key, passphrase, (locked, { keyPacket }) =>
+    renew(locked, keyPacket as AnySecretKeyPacket, expires),
+  );
 }
 
 /** Revokes the whole key for good. It still opens old messages. */
 export function revokeKey(key: Bytes, passphrase: string): Promise<Bytes> {
-  return withPrimary(key, passphrase, async (locked, primary) => {
+  return withPrimary(key, passphrase, async (locked, unlocked) => {
     if (await isRevoked(locked)) return;
-    const revocation = Object.assign(new SignaturePacket(), {
-      signatureType: enums.signature.keyRevocation,
-      reasonForRevocationFlag: enums.reasonForRevocation.noReason,
-      reasonForRevocationString: '',
-    });
-    locked.revocationSignatures.push(
-      await signSubject(revocation, subjectOf(locked), primary, presentFor(locked)),
-    );
+    const revoked = await unlocked.revoke(undefined, presentFor(locked), CONFIG);
+    locked.revocationSignatures.push(...revoked.revocationSignatures.slice(-1));
   });
 }

@@ -10,12 +10,13 @@ import {
 import { findLabelledArmors } from '../../forms/index.ts';
 import { type Packet, TAG, writePackets } from '../../packets/index.ts';
 import { decodeCharacters, decodeLabel } from '../../text/index.ts';
+import { directSignaturesOf } from '../adapter/index.ts';
 import { type PgpError, type PgpErrorCode, pgpError, toPgpError } from '../errors.ts';
 import { safeUserId } from '../names.ts';
 import { readPackets } from '../packets.ts';
 import { startWork } from '../progress.ts';
 import { isPrimaryKey, keyFromPackets, writeKey } from './parse.ts';
-import { dropForgedSignatures, internals } from './signatures.ts';
+import { dropForgedSignatures } from './signatures.ts';
 
 export interface KeyFailure {
   /** The user ID that the key claims, as safe text, or else its place in the input, such as `#2`. */
@@ -89,7 +90,7 @@ async function take({ packets, error }: Candidate, found: FoundKeys): Promise<vo
   const key = await keyFromPackets(packets);
   await dropForgedSignatures(key);
   const certified = key.users.some((user) => user.selfCertifications.length > 0);
-  if (certified || internals(key).directSignatures.length > 0) found.keys.push(writeKey(key));
+  if (certified || directSignaturesOf(key).length > 0) found.keys.push(writeKey(key));
   // Key servers strip the user IDs of a revoked key, which leaves just its revocation.
   else if (key.revocationSignatures.length > 0)
     found.revocations.push(writePackets(packets.filter(isRevocation)));

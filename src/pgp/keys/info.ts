@@ -1,6 +1,7 @@
 import type { Key, UserIDPacket } from 'openpgp';
 import type { Bytes } from '../../common/index.ts';
-import { ANY_TIME, CONFIG } from '../config.ts';
+import { ANY_TIME } from '../adapter/index.ts';
+import { CONFIG } from '../config.ts';
 import { failingAs } from '../errors.ts';
 import { safeUserId } from '../names.ts';
 import { parseKey } from './parse.ts';

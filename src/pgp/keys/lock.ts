@@ -1,10 +1,11 @@
 import { type AnySecretKeyPacket, enums, type PrivateKey } from 'openpgp';
 import type { Bytes } from '../../common/index.ts';
+import { decryptSecret, isCausedBy, stringToKeyOf } from '../adapter/index.ts';
 import { ARGON2_CONFIG, CONFIG } from '../config.ts';
 import { failingAs, pgpError, toPgpError } from '../errors.ts';
 import { checkArgon2Limits, requirePassphrase, rethrowArgon2Failure, spellings } from '../passphrase.ts';
 import { parseSecretKey } from './parse.ts';
-import { secretsOf, stringToKeyOf } from './secrets.ts';
+import { secretsOf } from './secrets.ts';
 
 /** RFC 9580 allows Argon2 on a key only with AEAD, and OCB is the mode that every reader has. */
 const V6_CONFIG = { ...ARGON2_CONFIG, aeadProtect: true, preferredAEADAlgorithm: enums.aead.ocb };
@@ -13,10 +14,10 @@ const V6_CONFIG = { ...ARGON2_CONFIG, aeadProtect: true, preferredAEADAlgorithm:
 async function unlockPacket(packet: AnySecretKeyPacket, candidates: string[]): Promise<string | undefined> {
   for (const candidate of candidates) {
     try {
-      await packet.decrypt(candidate);
+      await decryptSecret(packet, candidate);
       return candidate;
     } catch (error) {
-      if (String(error).includes('Incorrect key passphrase')) continue;
+      if (isCausedBy(error, 'wrong-key-passphrase')) continue;
       if (stringToKeyOf(packet)?.type === 'argon2') await rethrowArgon2Failure(error);
       throw toPgpError(error, 'unsupported-algorithm');
     }
@@ -24,7 +25,7 @@ async function unlockPacket(packet: AnySecretKeyPacket, candidates: string[]): P
   return undefined;
 }
 
-/** Parses the key and opens every secret in it. Packet by packet, since OpenPGP.js fails on a smart card stub. */
+/** Parses the key and opens every secret in it. */
 export async function parseUnlocked(bytes: Bytes, passphrase: string): Promise<PrivateKey> {
   const key = await parseSecretKey(bytes);
   const locked = secretsOf(key).filter((packet) => !packet.isDecrypted());

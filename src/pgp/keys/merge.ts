@@ -9,12 +9,13 @@ import {
 } from 'openpgp';
 import { type Bytes, MAX_KEY_SIGNATURES } from '../../common/index.ts';
 import { TAG } from '../../packets/index.ts';
+import { directSignaturesOf, readInto } from '../adapter/index.ts';
 import { failingAs, isPgpError, pgpError } from '../errors.ts';
 import { readPackets, upperHex } from '../packets.ts';
 import { fingerprintOf } from './info.ts';
-import { assembleKey, parseKey, readInto, writeKey } from './parse.ts';
+import { assembleKey, parseKey, writeKey } from './parse.ts';
 import { isProtected, secretsOf } from './secrets.ts';
-import { dropForgedSignatures, internals, isSelfSigned, subjectOf } from './signatures.ts';
+import { dropForgedSignatures, isSelfSigned, subjectOf } from './signatures.ts';
 
 /** By what is signed: the rest of a signature can be varied by anyone. */
 function identity({ signatureData, signedHashValue }: SignaturePacket): string {
@@ -36,7 +37,7 @@ function userIdentity({ userID, userAttribute }: User): string {
 /** OpenPGP.js's `update` throws when the subkeys differ, and skips signatures from a faster clock. */
 function addPublicParts(target: Key, source: Key): void {
   addSignatures(target.revocationSignatures, source.revocationSignatures);
-  addSignatures(internals(target).directSignatures, internals(source).directSignatures);
+  addSignatures(directSignaturesOf(target), directSignaturesOf(source));
 
   const users = new Map(target.users.map((user) => [userIdentity(user), user]));
   for (const user of source.users) {

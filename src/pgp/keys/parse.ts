@@ -1,6 +1,5 @@
 import {
   type AnyPacket,
-  type Config,
   type Key,
   PacketList,
   PrivateKey,
@@ -10,7 +9,6 @@ import {
   SecretSubkeyPacket,
   SignaturePacket,
   UserAttributePacket,
-  UserIDPacket,
 } from 'openpgp';
 import {
   type Bytes,
@@ -21,26 +19,11 @@ import {
   MIB,
 } from '../../common/index.ts';
 import { type Packet, TAG } from '../../packets/index.ts';
-import { decodeLabel } from '../../text/index.ts';
-import { CONFIG } from '../config.ts';
+import { asSecretPacket, ExactUserIdPacket, isCausedBy, readInto } from '../adapter/index.ts';
 import { pgpError, toPgpError } from '../errors.ts';
 import { readPackets } from '../packets.ts';
-import { hasSecret, withStubs } from './secrets.ts';
+import { hasSecret } from './secrets.ts';
 import { acceptWithoutUserId } from './signatures.ts';
-
-/** OpenPGP.js writes a user ID anew from its text, which breaks the signatures on one that is not UTF-8. */
-class ExactUserIdPacket extends UserIDPacket {
-  #bytes: Uint8Array = new Uint8Array();
-
-  override read(bytes: Uint8Array): void {
-    super.read(new TextEncoder().encode(decodeLabel(bytes)));
-    this.#bytes = bytes;
-  }
-
-  override write(): Uint8Array {
-    return this.#bytes;
-  }
-}
 
 const PACKET_CLASSES: Partial<Record<number, new () => AnyPacket>> = {
   [TAG.publicKey]: PublicKeyPacket,
@@ -54,12 +37,6 @@ const PACKET_CLASSES: Partial<Record<number, new () => AnyPacket>> = {
 
 export function isPrimaryKey({ tag }: Packet): boolean {
   return tag === TAG.publicKey || tag === TAG.secretKey;
-}
-
-/** OpenPGP.js does not declare that `read` takes its settings. */
-export async function readInto<Parsed extends AnyPacket>(packet: Parsed, body: Bytes): Promise<Parsed> {
-  await (packet as unknown as { read(body: Bytes, config: Config): unknown }).read(body, CONFIG);
-  return packet;
 }
 
 function checkLimits(packets: Packet[]): void {
@@ -86,7 +63,7 @@ async function parsePackets(packets: Packet[]): Promise<AnyPacket[]> {
     try {
       parsed.push(await readInto(new PacketClass(), packet.body));
     } catch (error) {
-      const unsupported = error instanceof Error && error.name === 'UnsupportedError';
+      const unsupported = isCausedBy(error, 'unsupported');
       if (isPrimaryKey(packet)) throw toPgpError(error, unsupported ? 'key-unsupported' : 'key-damaged');
       if (packet.tag === TAG.secretSubkey && !unsupported) throw toPgpError(error, 'key-damaged');
       skipping = packet.tag !== TAG.signature;
@@ -98,7 +75,7 @@ async function parsePackets(packets: Packet[]): Promise<AnyPacket[]> {
 /** A key from any mix of public and secret packets. It is private exactly when it holds a secret. */
 export function assembleKey(packets: AnyPacket[]): Key {
   const list = new PacketList<AnyPacket>();
-  list.push(...withStubs(packets));
+  list.push(...packets.map(asSecretPacket));
   const key = new PrivateKey(list);
   return acceptWithoutUserId(
     key.getKeys().some(({ keyPacket }) => hasSecret(keyPacket)) ? key : key.toPublic(),

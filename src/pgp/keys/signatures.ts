@@ -1,32 +1,12 @@
+import { enums, type Key, type SignaturePacket, type Subkey, type User } from 'openpgp';
 import {
-  type AnyKeyPacket,
-  type AnySecretKeyPacket,
-  type Config,
-  enums,
-  type Key,
-  SignaturePacket,
-  type Subkey,
-  type User,
-} from 'openpgp';
-import { ANY_STRENGTH_CONFIG, ANY_TIME, CONFIG } from '../config.ts';
-
-/** What a key's signature on itself covers, in the shape that OpenPGP.js hashes. */
-export interface Subject {
-  key: AnyKeyPacket;
-  userID?: User['userID'];
-  userAttribute?: User['userAttribute'];
-  bind?: AnyKeyPacket;
-}
-
-/** The parts of a key that OpenPGP.js does not declare. */
-interface KeyInternals {
-  directSignatures: SignaturePacket[];
-  getPrimarySelfSignature(date: Date, userId?: object, config?: Config): Promise<SignaturePacket>;
-}
-
-export function internals(key: Key): KeyInternals {
-  return key as unknown as KeyInternals;
-}
+  ANY_TIME,
+  directSignaturesOf,
+  type Subject,
+  setPrimarySignature,
+  withoutConditions,
+} from '../adapter/index.ts';
+import { ANY_STRENGTH_CONFIG, CONFIG } from '../config.ts';
 
 export function subjectOf(key: Key, part?: User | Subkey): Subject {
   if (!part) return { key: key.keyPacket };
@@ -39,7 +19,7 @@ export function signatureLists(key: Key): { signatures: SignaturePacket[]; subje
   const about = (part: User | Subkey | undefined, ...lists: SignaturePacket[][]) =>
     lists.map((signatures) => ({ signatures, subject: subjectOf(key, part) }));
   return [
-    ...about(undefined, key.revocationSignatures, internals(key).directSignatures),
+    ...about(undefined, key.revocationSignatures, directSignaturesOf(key)),
     ...key.users.flatMap((it) => about(it, it.revocationSignatures, it.selfCertifications)),
     ...key.subkeys.flatMap((it) => about(it, it.revocationSignatures, it.bindingSignatures)),
   ];
@@ -84,35 +64,11 @@ export async function dropForgedSignatures(key: Key): Promise<void> {
   for (const { signatures, subject } of signatureLists(key)) {
     const genuine: SignaturePacket[] = [];
     for (const signature of signatures) {
-      // OpenPGP.js rejects any signature that names a designated revoker, but other programs need it.
-      const checkable = Object.assign(new SignaturePacket(), signature, { revocationKeyClass: null });
+      const checkable = withoutConditions(signature);
       if (await isSelfSigned(checkable, subject, ANY_TIME, ANY_STRENGTH_CONFIG)) genuine.push(signature);
     }
     signatures.splice(0, Infinity, ...genuine);
   }
-}
-
-/** Completes a signature whose type and subpackets are set. */
-export async function signSubject(
-  signature: SignaturePacket,
-  subject: Subject,
-  primary: AnySecretKeyPacket,
-  date: Date,
-): Promise<SignaturePacket> {
-  signature.publicKeyAlgorithm = primary.algorithm;
-  // Long enough for every curve.
-  signature.hashAlgorithm = enums.hash.sha512;
-  const unsigned = signature as unknown as {
-    sign(
-      key: AnySecretKeyPacket,
-      subject: Subject,
-      date: Date,
-      detached: boolean,
-      config: Config,
-    ): Promise<void>;
-  };
-  await unsigned.sign(primary, subject, date, false, CONFIG);
-  return signature;
 }
 
 /**
@@ -121,10 +77,10 @@ export async function signSubject(
  */
 export function acceptWithoutUserId(key: Key): Key {
   if (key.users.length > 0) return key;
-  internals(key).getPrimarySelfSignature = async (date) => {
-    const signature = await newestSelfSignature(internals(key).directSignatures, subjectOf(key), date);
+  setPrimarySignature(key, async (date) => {
+    const signature = await newestSelfSignature(directSignaturesOf(key), subjectOf(key), date);
     if (!signature) throw new Error('The key has no valid direct signature');
     return signature;
-  };
+  });
   return key;
 }

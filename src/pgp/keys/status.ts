@@ -1,15 +1,9 @@
 import { enums, type Key, type SignaturePacket, type Subkey, type User } from 'openpgp';
 import { CLOCK_SKEW_MS } from '../../common/index.ts';
-import { ANY_TIME, CONFIG } from '../config.ts';
+import { ANY_TIME, primarySignature } from '../adapter/index.ts';
+import { CONFIG } from '../config.ts';
 import { hasSecret } from './secrets.ts';
-import {
-  createdAt,
-  internals,
-  newestSelfSignature,
-  signatureLists,
-  subjectOf,
-  succeeds,
-} from './signatures.ts';
+import { createdAt, newestSelfSignature, signatureLists, subjectOf, succeeds } from './signatures.ts';
 
 export type CannotEncrypt = 'expired' | 'revoked' | 'sign-only' | 'invalid';
 
@@ -26,13 +20,6 @@ export function presentFor(key: Key): Date {
     ...signatureLists(key).flatMap(({ signatures }) => signatures.map(createdAt)),
   ];
   return new Date(Math.max(now, ...times.filter((time) => time <= now + CLOCK_SKEW_MS)));
-}
-
-/** The signature that states the key's own flags, preferences and expiry. */
-export function primarySignature(key: Key, date = ANY_TIME): Promise<SignaturePacket | undefined> {
-  return internals(key)
-    .getPrimarySelfSignature(date, undefined, CONFIG)
-    .catch(() => undefined);
 }
 
 function bindingOf(subkey: Subkey): Promise<SignaturePacket | undefined> {

@@ -1,33 +1,15 @@
-import {
-  type AnyPacket,
-  encrypt as encryptMessage,
-  encryptSessionKey,
-  generateSessionKey,
-  type Key,
-  Message,
-  PacketList,
-  type SessionKey,
-} from 'openpgp';
+import { encryptSessionKey, generateSessionKey, type Key, type SessionKey } from 'openpgp';
 import { type Bytes, type Content, concatBytes, MAX_RECIPIENTS } from '../../common/index.ts';
-import { TAG, writePackets } from '../../packets/index.ts';
-import { ANY_TIME, ARGON2_CONFIG, CONFIG } from '../config.ts';
+import { ANY_TIME, primarySignature } from '../adapter/index.ts';
+import { ARGON2_CONFIG, CONFIG } from '../config.ts';
 import { writePayload } from '../content/payload.ts';
 import { failingAs, pgpError } from '../errors.ts';
 import { fingerprintOf, nameOf } from '../keys/info.ts';
-import { parseKey } from '../keys/parse.ts';
-import { presentFor, primarySignature, whyCannotEncrypt } from '../keys/status.ts';
+import { parseKey, parseSecretKey } from '../keys/parse.ts';
+import { findSigningKey, presentFor, whyCannotEncrypt } from '../keys/status.ts';
 import { plainSpelling, requirePassphrase, rethrowArgon2Failure } from '../passphrase.ts';
-import {
-  type ByteSource,
-  type Checkpoint,
-  pacedIfLarge,
-  readAll,
-  stage,
-  startWork,
-  type WorkOptions,
-} from '../progress.ts';
-import { compressIfSmaller } from './compress.ts';
-import { signLiteral } from './signature.ts';
+import { stage, startWork, type WorkOptions } from '../progress.ts';
+import { type Signing, seal } from './seal.ts';
 
 export interface EncryptOptions extends WorkOptions {
   /** An empty one counts as none. */
@@ -77,21 +59,12 @@ async function passphrasePackets(
   }
 }
 
-async function encryptPackets(
-  packets: Bytes,
-  sessionKey: SessionKey,
-  checkpoint: Checkpoint,
-): Promise<Bytes> {
-  // OpenPGP.js only asks the list for its bytes, which here are already signed and compressed.
-  const list = Object.assign(new PacketList<AnyPacket>(), { write: () => pacedIfLarge(packets, checkpoint) });
-  const message = new Message<Uint8Array>(list);
-  const encrypted: ByteSource = await encryptMessage({
-    message,
-    sessionKey,
-    format: 'binary',
-    config: CONFIG,
-  });
-  return readAll(encrypted);
+async function signingBy(signer: Bytes): Promise<Signing> {
+  const key = await parseSecretKey(signer);
+  const part = await findSigningKey(key);
+  if (!part) throw pgpError('cannot-sign', { name: await nameOf(key), fingerprint: fingerprintOf(key) });
+  if (!part.keyPacket.isDecrypted()) throw pgpError('key-locked');
+  return { signingKeys: key, signingKeyIDs: part.getKeyID(), date: presentFor(key) };
 }
 
 /** A binary OpenPGP message that the passphrase and each recipient can open. `decrypt` gives the content back. */
@@ -104,9 +77,7 @@ export function encrypt(content: Content, options: EncryptOptions): Promise<Byte
     if (passphrase) requirePassphrase(passphrase);
     else if (recipients.length === 0) throw pgpError('no-recipient');
     const keys = await usableRecipients(recipients);
-    const packets = signer
-      ? await signLiteral(literal, signer)
-      : writePackets([{ tag: TAG.literal, body: literal }]);
+    const signing = signer && (await signingBy(signer));
     await checkpoint(0.05);
 
     const sessionKey = await newSessionKey(keys, !!passphrase);
@@ -129,9 +100,7 @@ export function encrypt(content: Content, options: EncryptOptions): Promise<Byte
     if (passphrase) parts.push(await passphrasePackets(sessionKey, passphrase, argon2));
     await checkpoint(0.1);
 
-    const compressed = await compressIfSmaller(packets, preferences, stage(checkpoint, 0.1, 0.6));
-    const rest = stage(checkpoint, compressed === packets ? 0.1 : 0.6, 1);
-    parts.push(await encryptPackets(compressed, sessionKey, rest));
+    parts.push(await seal(literal, { ...signing, sessionKey }, preferences, stage(checkpoint, 0.1, 1)));
     await checkpoint(1);
     return concatBytes(parts);
   });

@@ -1,66 +1,42 @@
-import { type Config, enums, readMessage } from 'openpgp';
-import { type Bytes, MAX_MESSAGE_PACKETS } from '../../common/index.ts';
-import { type Packet, TAG, writePackets } from '../../packets/index.ts';
-import { CONFIG } from '../config.ts';
+import { type DecryptedSessionKey, enums } from 'openpgp';
+import { MAX_MESSAGE_PACKETS } from '../../common/index.ts';
+import { type Packet, writePackets } from '../../packets/index.ts';
+import { decryptToPackets } from '../adapter/index.ts';
 import { pgpError } from '../errors.ts';
-import { type ByteSource, type Checkpoint, pacedIfLarge, readAll } from '../progress.ts';
-import { handingOver } from '../raw-packets.ts';
+import { type Checkpoint, pacedIfLarge, readAll } from '../progress.ts';
 
-export interface SessionKey {
-  bytes: Bytes;
-  /** Null when the encrypted data names the cipher. */
-  cipher: enums.symmetric | null;
-}
+/** The ciphers that OpenPGP.js has, which leaves out Camellia and IDEA, with the bytes in a block of each. */
+export const BLOCK_BYTES: Partial<Record<enums.symmetricNames, number>> = {
+  tripledes: 8,
+  cast5: 8,
+  blowfish: 8,
+  aes128: 16,
+  aes192: 16,
+  aes256: 16,
+  twofish: 16,
+};
 
-export const INNER_TAGS = [TAG.literal, TAG.compressed, TAG.onePassSignature, TAG.signature];
-
-/** Decrypts a data packet to its end. What is inside goes to the receiver in `config`. */
-export async function runDecryption(
-  packet: ByteSource,
-  key: Bytes,
-  cipher: enums.symmetric,
-  config: Config,
-): Promise<void> {
-  const message = await readMessage({ binaryMessage: packet as Uint8Array, config: CONFIG });
-  const sessionKeys = [{ data: key, algorithm: enums.read(enums.symmetric, cipher) }] as Parameters<
-    typeof message.decrypt
-  >[2];
-  const inner = await message.decrypt(undefined, undefined, sessionKeys, undefined, config);
-  // The last authentication tag is checked, and a closing signature read, only when this stream is drained.
-  const rest = (inner.packets as { stream?: ReadableStream | null }).stream?.getReader();
-  while (rest && !(await rest.read()).done);
-}
-
-const CIPHERS: number[] = [
-  enums.symmetric.tripledes,
-  enums.symmetric.cast5,
-  enums.symmetric.blowfish,
-  enums.symmetric.aes128,
-  enums.symmetric.aes192,
-  enums.symmetric.aes256,
-  enums.symmetric.twofish,
-];
-
-/** OpenPGP.js has neither Camellia nor IDEA. */
-export function isSupportedCipher(cipher = 0): cipher is enums.symmetric {
-  return CIPHERS.includes(cipher);
+/** The name of the cipher with this number, if it is one of those. */
+export function supportedCipher(id: number | undefined): enums.symmetricNames | undefined {
+  return (Object.keys(BLOCK_BYTES) as enums.symmetricNames[]).find((name) => enums.symmetric[name] === id);
 }
 
 /** The packets inside, given only once all of the data has proved unchanged. Throws otherwise. */
 export async function decryptData(
   data: Packet,
-  sessionKey: SessionKey,
+  sessionKey: DecryptedSessionKey,
   checkpoint: Checkpoint,
 ): Promise<Packet[]> {
-  const cipher = sessionKey.cipher ?? data.body[1];
-  if (!isSupportedCipher(cipher)) throw pgpError('unsupported-algorithm');
+  // With AEAD it is the data that names the cipher.
+  const algorithm = sessionKey.algorithm ?? supportedCipher(data.body[1]);
+  if (!algorithm || !BLOCK_BYTES[algorithm]) throw pgpError('unsupported-algorithm');
   const packets: Packet[] = [];
   const tooMany = pgpError('too-many-packets', { limit: MAX_MESSAGE_PACKETS });
-  const config = handingOver(INNER_TAGS, async (tag, body) => {
-    if (packets.push({ tag, body: await readAll(body) }) > MAX_MESSAGE_PACKETS) throw tooMany;
-  });
+  const source = pacedIfLarge(writePackets([data]), checkpoint);
   try {
-    await runDecryption(pacedIfLarge(writePackets([data]), checkpoint), sessionKey.bytes, cipher, config);
+    await decryptToPackets(source, { data: sessionKey.data, algorithm }, async (tag, body) => {
+      if (packets.push({ tag, body: await readAll(body) }) > MAX_MESSAGE_PACKETS) throw tooMany;
+    });
     return packets;
   } catch (error) {
     // OpenPGP.js rewords what the receiver throws.

@@ -1,4 +1,4 @@
-import { type enums, SymEncryptedSessionKeyPacket } from 'openpgp';
+import { SymEncryptedSessionKeyPacket } from 'openpgp';
 import {
   type Bytes,
   MAX_HIDDEN_RECIPIENTS,
@@ -12,10 +12,11 @@ import {
 import { findLabelledArmors } from '../../forms/index.ts';
 import { type Packet, TAG } from '../../packets/index.ts';
 import { decodeCharacters } from '../../text/index.ts';
+import { type StringToKey, stringToKeyOf } from '../adapter/index.ts';
 import { pgpError } from '../errors.ts';
 import { readPackets, upperHex } from '../packets.ts';
-import { checkArgon2Limits, type StringToKey } from '../passphrase.ts';
-import { isSupportedCipher } from './encrypted-data.ts';
+import { checkArgon2Limits } from '../passphrase.ts';
+import { supportedCipher } from './encrypted-data.ts';
 
 export const HIDDEN_KEY_ID = '0'.repeat(16);
 
@@ -34,22 +35,12 @@ export type Envelope =
   | { kind: 'clear-signed'; bytes: Bytes }
   | { kind: 'public-key' | 'secret-key' | 'unknown' };
 
-/** The parts of a session key packet that OpenPGP.js does not declare. */
-export interface SessionKeyPacket<Secret> {
-  s2k?: StringToKey;
-  sessionKey: Bytes;
-  /** Null when the encrypted data names the cipher. */
-  sessionKeyAlgorithm: enums.symmetric | null;
-  read(body: Bytes): void;
-  decrypt(secret: Secret, config?: unknown): Promise<void>;
-}
-
-/** Undefined for a version or an algorithm that OpenPGP.js lacks. */
-export function parsePassphrasePacket(body: Bytes): SessionKeyPacket<string> | undefined {
+/** How a passphrase packet makes its key. Undefined for a version or an algorithm that OpenPGP.js lacks. */
+export function stringToKeyIn(body: Bytes): StringToKey | undefined {
   try {
-    const packet = new SymEncryptedSessionKeyPacket() as unknown as SessionKeyPacket<string>;
+    const packet = new SymEncryptedSessionKeyPacket();
     packet.read(body);
-    return isSupportedCipher(body[body[0] === 6 ? 2 : 1]) ? packet : undefined;
+    return supportedCipher(body[body[0] === 6 ? 2 : 1]) && stringToKeyOf(packet);
   } catch {
     return undefined;
   }
@@ -75,7 +66,7 @@ function readEncrypted(packets: Packet[]): EncryptedEnvelope {
   if (recipients.filter(({ keyId }) => keyId === HIDDEN_KEY_ID).length > MAX_HIDDEN_RECIPIENTS) {
     throw pgpError('too-many-hidden-recipients', { limit: MAX_HIDDEN_RECIPIENTS });
   }
-  checkArgon2Limits(passphrases.flatMap((body) => parsePassphrasePacket(body)?.s2k ?? []));
+  checkArgon2Limits(passphrases.flatMap((body) => stringToKeyIn(body) ?? []));
 
   // Anything beside the one data packet, at the end, is outside the integrity protection.
   const data = packets.length === passphrases.length + recipients.length + 1 ? packets.at(-1) : undefined;

@@ -1,32 +1,30 @@
-import { type AnyKeyPacket, type PrivateKey, PublicKeyEncryptedSessionKeyPacket } from 'openpgp';
+import {
+  type AnyKeyPacket,
+  type DecryptedSessionKey,
+  decryptSessionKeys,
+  type PrivateKey,
+  readMessage,
+} from 'openpgp';
 import type { Bytes } from '../../common/index.ts';
-import { ANY_TIME, CONFIG } from '../config.ts';
+import { TAG, writePackets } from '../../packets/index.ts';
+import { ANY_TIME, decryptRecipientPacket, isCausedBy } from '../adapter/index.ts';
+import { CONFIG } from '../config.ts';
 import { parseSecretKey } from '../keys/parse.ts';
 import { hasSecret } from '../keys/secrets.ts';
 import { rethrowArgon2Failure, spellings } from '../passphrase.ts';
 import type { Checkpoint } from '../progress.ts';
-import type { SessionKey } from './encrypted-data.ts';
-import {
-  type EncryptedEnvelope,
-  HIDDEN_KEY_ID,
-  parsePassphrasePacket,
-  type SessionKeyPacket,
-} from './envelope.ts';
+import { type EncryptedEnvelope, HIDDEN_KEY_ID, stringToKeyIn } from './envelope.ts';
 
 /** One try at a session key packet: the key that it gave, or why it gave none. */
 export type Attempt =
   | {
-      sessionKey: SessionKey;
+      sessionKey: DecryptedSessionKey;
       /** The packet's own check passed. Otherwise any passphrase would have given some key. */
       proven: boolean;
     }
   | { failure: 'wrong-passphrase' | 'key-locked' | 'message-altered' | 'unsupported-algorithm' };
 
 const FIRST_AUTHENTICATED_VERSION = 5;
-
-function sessionKeyOf({ sessionKey, sessionKeyAlgorithm }: SessionKeyPacket<never>): SessionKey {
-  return { bytes: sessionKey, cipher: sessionKeyAlgorithm };
-}
 
 /** Expired and revoked parts too, so that old messages still open. */
 async function decryptionPackets(key: PrivateKey): Promise<AnyKeyPacket[]> {
@@ -37,13 +35,10 @@ async function decryptionPackets(key: PrivateKey): Promise<AnyKeyPacket[]> {
 
 async function tryKey(body: Bytes, secret: AnyKeyPacket): Promise<Attempt | undefined> {
   try {
-    const packet = new PublicKeyEncryptedSessionKeyPacket() as unknown as SessionKeyPacket<AnyKeyPacket>;
-    packet.read(body);
-    await packet.decrypt(secret);
-    return { sessionKey: sessionKeyOf(packet), proven: true };
+    return { sessionKey: await decryptRecipientPacket(body, secret), proven: true };
   } catch (error) {
-    // OpenPGP.js says this of a cipher that it has no name for, once the session key's checksum has passed.
-    return String(error).includes('Invalid enum value') ? { failure: 'unsupported-algorithm' } : undefined;
+    // The cipher is looked at only once the session key's checksum has passed.
+    return isCausedBy(error, 'unknown-cipher') ? { failure: 'unsupported-algorithm' } : undefined;
   }
 }
 
@@ -70,16 +65,18 @@ export async function* attemptsWithKeys(
 }
 
 async function tryPassphrase(body: Bytes, passphrase: string): Promise<Attempt> {
-  // Parsed for each try, because a failed one leaves the packet changed.
-  const packet = parsePassphrasePacket(body);
-  if (!packet) return { failure: 'unsupported-algorithm' };
+  const stringToKey = stringToKeyIn(body);
+  if (!stringToKey) return { failure: 'unsupported-algorithm' };
   try {
-    await packet.decrypt(passphrase, CONFIG);
-    return { sessionKey: sessionKeyOf(packet), proven: (body[0] ?? 0) >= FIRST_AUTHENTICATED_VERSION };
+    // Each packet by itself, and read anew for each try, because a failed one leaves it changed.
+    const binaryMessage = writePackets([{ tag: TAG.passphraseSessionKey, body }]);
+    const message = await readMessage({ binaryMessage, config: CONFIG });
+    const [sessionKey] = await decryptSessionKeys({ message, passwords: passphrase, config: CONFIG });
+    if (sessionKey) return { sessionKey, proven: (body[0] ?? 0) >= FIRST_AUTHENTICATED_VERSION };
   } catch (error) {
-    if (packet.s2k?.type === 'argon2') await rethrowArgon2Failure(error);
-    return { failure: 'wrong-passphrase' };
+    if (stringToKey.type === 'argon2') await rethrowArgon2Failure(error);
   }
+  return { failure: 'wrong-passphrase' };
 }
 
 export async function* attemptsWithPassphrase(

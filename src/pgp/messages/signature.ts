@@ -1,20 +1,11 @@
-import {
-  enums,
-  type Key,
-  LiteralDataPacket,
-  Message,
-  PacketList,
-  SignaturePacket,
-  type Subkey,
-  sign,
-} from 'openpgp';
+import { enums, type Key, LiteralDataPacket, SignaturePacket, type Subkey } from 'openpgp';
 import { type Bytes, CLOCK_SKEW_MS } from '../../common/index.ts';
-import { ANY_STRENGTH_CONFIG, ANY_TIME, CONFIG } from '../config.ts';
-import { pgpError } from '../errors.ts';
-import { fingerprintOf, nameOf } from '../keys/info.ts';
-import { parseKey, parseSecretKey, readInto } from '../keys/parse.ts';
+import { ANY_TIME, readInto } from '../adapter/index.ts';
+import { ANY_STRENGTH_CONFIG, CONFIG } from '../config.ts';
+import { fingerprintOf } from '../keys/info.ts';
+import { parseKey } from '../keys/parse.ts';
 import { createdAt, succeeds } from '../keys/signatures.ts';
-import { findSigningKey, isExpired, isRevoked, presentFor } from '../keys/status.ts';
+import { isExpired, isRevoked } from '../keys/status.ts';
 import { upperHex } from '../packets.ts';
 import type { Checkpoint } from '../progress.ts';
 import { checkSignatureCount, type Plaintext } from './plaintext.ts';
@@ -36,25 +27,6 @@ export type FindPublicKeys = (keyId: string) => Promise<Bytes[]>;
 
 /** Of several signatures, the first state here is reported: a good one never hides a bad one. */
 const PRECEDENCE: Signature['state'][] = ['bad', 'good', 'revoked', 'expired', 'unknown-key'];
-
-/** The literal packet with a one-pass signature around it. */
-export async function signLiteral(literal: Bytes, signer: Bytes): Promise<Bytes> {
-  const key = await parseSecretKey(signer);
-  const part = await findSigningKey(key);
-  if (!part) throw pgpError('cannot-sign', { name: await nameOf(key), fingerprint: fingerprintOf(key) });
-  if (!part.keyPacket.isDecrypted()) throw pgpError('key-locked');
-  const packets = new PacketList();
-  packets.push(await readInto(new LiteralDataPacket(), literal));
-  const signed = await sign({
-    message: new Message<Uint8Array>(packets),
-    signingKeys: key,
-    signingKeyIDs: part.getKeyID(),
-    date: presentFor(key),
-    format: 'binary',
-    config: CONFIG,
-  });
-  return signed as Bytes;
-}
 
 /** Whether the key ever let this part sign. OpenPGP.js will not say for a revoked key, so that is set aside. */
 async function wasAllowedToSign(key: Key, part: Key | Subkey, config = CONFIG): Promise<boolean> {
