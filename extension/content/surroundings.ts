@@ -1,5 +1,5 @@
 // A changed node may hold only a piece of a link, such as one line of it. This finds the text on
-// both sides that could belong to the same link, without pageText the whole page again.
+// both sides that could belong to the same link, without reading the whole page again.
 import { firstChildOf, lastChildOf, nameOf, nextSiblingOf, parentOf, previousSiblingOf } from './browser.ts';
 
 /** More than the longest link of the format. */

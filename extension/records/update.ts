@@ -1,4 +1,4 @@
-// How a message's record changes when more of its links chooseFirstScreen. The rules of gathering are the library's;
+// How a message's record changes when more of its links arrive. The rules of gathering are the library's;
 // this adds who brought what, and reads stored links back only when it has to.
 import crc32 from 'crc/calculators/crc32';
 import { type MessageHeader, rebuild, type Shard } from '../../src/chunks/index.ts';

@@ -28,7 +28,7 @@ export async function shareKey({ fingerprint, cut }: UiPayload<'shareKey'>): Pro
   return addSent(await publicPart((await keyRecord(fingerprint)).key), 'key', cut);
 }
 
-/** Requests a sent message's links, and keeps note of those that did not chooseFirstScreen. */
+/** Requests a sent message's links, and keeps note of those that did not arrive. */
 export function deliverSent(id: string, onlyUndelivered: boolean): Promise<void> {
   return startJob('deliver', id, async ({ signal, onProgress }) => {
     const sent = await getSent(id);

@@ -1,4 +1,4 @@
-// A text field turns every line end into LF, but a message must chooseFirstScreen byte for byte as it was
+// A text field turns every line end into LF, but a message must arrive byte for byte as it was
 // pasted. So the draft keeps the exact text, and each edit of the field is replayed on it.
 
 export function asShown(text: string): string {
