@@ -68,6 +68,8 @@ export const MAX_KEY_BYTES = 2 * MIB;
 export const MAX_KEY_SIGNATURES = 2000;
 /** Subkeys, user IDs and photos of one key together. */
 export const MAX_KEY_PARTS = 200;
+/** Signature checks to find where the secrets begin, in one key's subkeys of unknown algorithms. */
+export const MAX_UNKNOWN_SUBKEY_TRIES = 4096;
 export const MAX_USER_ID_CHARACTERS = 256;
 export const MAX_IMPORT_BYTES = 32 * MIB;
 export const MAX_IMPORT_KEYS = 1000;

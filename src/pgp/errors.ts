@@ -13,6 +13,8 @@ const PGP_ERRORS = {
   'recipient-expired': 'The key of {name} has expired. Ask them for their renewed key.',
   'recipient-revoked': 'The key of {name} is revoked. Ask them for their new key.',
   'recipient-sign-only': 'The key of {name} can only sign. Ask them for a key that can encrypt.',
+  'recipient-unsupported':
+    'The key of {name} encrypts only with an algorithm that Chunklink does not support yet. Ask them for another key.',
   'recipient-invalid': 'The key of {name} is damaged, too weak or not yet valid. Ask them for another key.',
   'cannot-sign': 'The key of {name} cannot sign now. Renew it, choose another key, or send without signing.',
   'encryption-failed': 'The message could not be encrypted. Try again, or send less at a time.',
@@ -55,6 +57,10 @@ const PGP_ERRORS = {
   'key-too-many-signatures':
     'The key has more than {limit} signatures. Export it again with gpg --export-options export-minimal.',
   'key-too-many-parts': 'The key has more than {limit} subkeys and user IDs. Ask for a smaller key.',
+  'unknown-subkey-unbound':
+    'The key has a secret subkey that Chunklink can neither read nor show to be part of it. Importing would lose that secret. Export the key without that subkey.',
+  'unknown-subkey-too-costly':
+    'Reading the subkeys of unknown algorithms takes more than {limit} signature checks. Export the key without them.',
   'import-too-large': 'The keys are larger than {limitMiB} MiB together. Take fewer at a time.',
   'too-many-keys': 'There are more than {limit} keys. Take fewer at a time.',
   'revocation-guarded':

@@ -61,6 +61,14 @@ export function KeyCardView({ card }: { card: KeyCard }): JSX.Element {
           {[info.algorithm, t('key_created', { date: dateText(info.created) }), expiry].join(' · ')}
         </p>
       </div>
+      {info.unknownSubkeys && (
+        <Notice tone="info">
+          {t('key_unknown_subkeys', {
+            count: info.unknownSubkeys.length,
+            ids: info.unknownSubkeys.join(', '),
+          })}
+        </Notice>
+      )}
       <NamesakeWarning card={card} />
     </>
   );

@@ -5,3 +5,4 @@
 export * from './errors.ts';
 export * from './keys.ts';
 export * from './messages.ts';
+export * from './unknown.ts';

@@ -47,13 +47,13 @@ export function stringToKeyOf(packet: AnyPacket): StringToKey | undefined {
   return (packet as { s2k?: StringToKey | null }).s2k ?? undefined;
 }
 
-/** OpenPGP.js writes a user ID anew from its text, which breaks the signatures on one that is not UTF-8. */
+/** OpenPGP.js refuses a long user ID, and writes one anew from its text, which breaks the signatures if it is not UTF-8. */
 export class ExactUserIdPacket extends UserIDPacket {
   #bytes: Uint8Array = new Uint8Array();
 
   override read(bytes: Uint8Array): void {
     const read: (bytes: Uint8Array, config: Config) => void = super.read;
-    read.call(this, new TextEncoder().encode(decodeLabel(bytes)), CONFIG);
+    read.call(this, new TextEncoder().encode(decodeLabel(bytes).slice(0, CONFIG.maxUserIDLength)), CONFIG);
     this.#bytes = bytes;
   }
 
@@ -101,9 +101,10 @@ export interface Subject {
   bind?: AnyKeyPacket;
 }
 
-/** A copy to check the arithmetic on. `verify` rejects any signature that names a designated revoker. */
+/** A copy to check the arithmetic on. `verify` rejects one that names a revoker or has a critical part that it does not know. */
 export function withoutConditions(signature: SignaturePacket): SignaturePacket {
-  return Object.assign(new SignaturePacket(), signature, { revocationKeyClass: null });
+  const conditions = { revocationKeyClass: null, unknownSubpackets: [], rawNotations: [] };
+  return Object.assign(new SignaturePacket(), signature, conditions);
 }
 
 /**

@@ -16,7 +16,7 @@ import { safeUserId } from '../names.ts';
 import { readPackets } from '../packets.ts';
 import { startWork } from '../progress.ts';
 import { isPrimaryKey, keyFromPackets, writeKey } from './parse.ts';
-import { dropForgedSignatures } from './signatures.ts';
+import { dropForgedSignatures, isReadable } from './signatures.ts';
 
 export interface KeyFailure {
   /** The user ID that the key claims, as safe text, or else its place in the input, such as `#2`. */
@@ -90,9 +90,9 @@ async function take({ packets, error }: Candidate, found: FoundKeys): Promise<vo
   const key = await keyFromPackets(packets);
   await dropForgedSignatures(key);
   const certified = key.users.some((user) => user.selfCertifications.length > 0);
-  if (certified || directSignaturesOf(key).length > 0) found.keys.push(writeKey(key));
+  if (certified || directSignaturesOf(key).some(isReadable)) found.keys.push(writeKey(key));
   // Key servers strip the user IDs of a revoked key, which leaves just its revocation.
-  else if (key.revocationSignatures.length > 0)
+  else if (key.revocationSignatures.some(isReadable))
     found.revocations.push(writePackets(packets.filter(isRevocation)));
   else throw pgpError('key-not-self-signed');
 }

@@ -1,6 +1,6 @@
 import type { Key, UserIDPacket } from 'openpgp';
 import type { Bytes } from '../../common/index.ts';
-import { ANY_TIME } from '../adapter/index.ts';
+import { ANY_TIME, hasUnknownAlgorithm } from '../adapter/index.ts';
 import { CONFIG } from '../config.ts';
 import { failingAs } from '../errors.ts';
 import { safeUserId } from '../names.ts';
@@ -37,6 +37,8 @@ export interface KeyInfo {
   /** A secret that may sign now is here. Always false for a public key. */
   canSign: boolean;
   cannotEncrypt: CannotEncrypt | null;
+  /** The key IDs of subkeys that are kept, but whose algorithm is not supported. Absent if there are none. */
+  unknownSubkeys?: string[];
 }
 
 const ALGORITHM_NAMES: Partial<Record<string, string>> = {
@@ -82,6 +84,7 @@ export function describeKey(bytes: Bytes): Promise<KeyInfo> {
   return failingAs('key-damaged', async () => {
     const key = await parseKey(bytes);
     const userIds = await validUserIds(key);
+    const unknown = key.subkeys.filter(({ keyPacket }) => hasUnknownAlgorithm(keyPacket));
     return {
       fingerprint: fingerprintOf(key),
       keyIds: key.getKeyIDs().map((keyId) => keyId.toHex().toUpperCase()),
@@ -97,6 +100,7 @@ export function describeKey(bytes: Bytes): Promise<KeyInfo> {
       primaryOffline: key.isPrivate() && !hasSecret(key.keyPacket),
       canSign: (await findSigningKey(key)) !== undefined,
       cannotEncrypt: await whyCannotEncrypt(key),
+      ...(unknown.length > 0 && { unknownSubkeys: unknown.map((it) => it.getKeyID().toHex().toUpperCase()) }),
     };
   });
 }

@@ -15,7 +15,7 @@ import { readPackets, upperHex } from '../packets.ts';
 import { fingerprintOf } from './info.ts';
 import { assembleKey, parseKey, writeKey } from './parse.ts';
 import { isProtected, secretsOf } from './secrets.ts';
-import { dropForgedSignatures, isSelfSigned, subjectOf } from './signatures.ts';
+import { dropForgedSignatures, isReadable, isSelfSigned, subjectOf } from './signatures.ts';
 
 /** By what is signed: the rest of a signature can be varied by anyone. */
 function identity({ signatureData, signedHashValue }: SignaturePacket): string {
@@ -99,9 +99,11 @@ export function mergeKeys(stored: Bytes, incoming: Bytes): Promise<Bytes> {
     if (fingerprintOf(target) !== fingerprintOf(source)) throw pgpError('different-keys');
     await dropForgedSignatures(target);
     await dropForgedSignatures(source);
-    // Anyone can append a subkey or a user ID. Only those that the key has signed may enter.
+    // Anyone can append a subkey or a user ID to a public key. Only those that the key has signed may enter.
     source.users = source.users.filter(
-      (it) => it.selfCertifications.length + it.revocationSignatures.length > 0,
+      (it) =>
+        it.selfCertifications.length + it.revocationSignatures.length > 0 ||
+        !it.otherCertifications.every(isReadable),
     );
     source.subkeys = source.subkeys.filter(
       (it) => it.bindingSignatures.length + it.revocationSignatures.length > 0,

@@ -1,4 +1,5 @@
 import {
+  type AnyKeyPacket,
   type AnyPacket,
   type Key,
   PacketList,
@@ -7,7 +8,7 @@ import {
   PublicSubkeyPacket,
   SecretKeyPacket,
   SecretSubkeyPacket,
-  SignaturePacket,
+  type SignaturePacket,
   UserAttributePacket,
 } from 'openpgp';
 import {
@@ -19,11 +20,19 @@ import {
   MIB,
 } from '../../common/index.ts';
 import { type Packet, TAG } from '../../packets/index.ts';
-import { asSecretPacket, ExactUserIdPacket, isCausedBy, readInto } from '../adapter/index.ts';
+import {
+  asSecretPacket,
+  ExactUserIdPacket,
+  isCausedBy,
+  KeySignaturePacket,
+  readInto,
+  UnreadableSignaturePacket,
+} from '../adapter/index.ts';
 import { pgpError, toPgpError } from '../errors.ts';
 import { readPackets } from '../packets.ts';
 import { hasSecret } from './secrets.ts';
 import { acceptWithoutUserId } from './signatures.ts';
+import { unknownSubkeyReader } from './unknown-subkey.ts';
 
 const PACKET_CLASSES: Partial<Record<number, new () => AnyPacket>> = {
   [TAG.publicKey]: PublicKeyPacket,
@@ -32,7 +41,6 @@ const PACKET_CLASSES: Partial<Record<number, new () => AnyPacket>> = {
   [TAG.secretSubkey]: SecretSubkeyPacket,
   [TAG.userId]: ExactUserIdPacket,
   [TAG.userAttribute]: UserAttributePacket,
-  [TAG.signature]: SignaturePacket,
 };
 
 export function isPrimaryKey({ tag }: Packet): boolean {
@@ -51,23 +59,56 @@ function checkLimits(packets: Packet[]): void {
   }
 }
 
-/** Passes over a signature that cannot be read, and over such a subkey or user ID with its signatures. */
+/** A key, subkey, user ID or photo, with the bodies of the signatures that follow it. */
+interface Part {
+  packet: Packet;
+  signatures: Bytes[];
+}
+
+function partsOf(packets: Packet[]): Part[] {
+  const parts: Part[] = [];
+  for (const packet of packets) {
+    if (packet.tag === TAG.signature) parts.at(-1)?.signatures.push(packet.body);
+    else parts.push({ packet, signatures: [] });
+  }
+  return parts;
+}
+
+async function parseSignatures(bodies: Bytes[]): Promise<SignaturePacket[]> {
+  const parsed: SignaturePacket[] = [];
+  for (const body of bodies) {
+    parsed.push(
+      await readInto(new KeySignaturePacket(), body).catch(() => new UnreadableSignaturePacket(body)),
+    );
+  }
+  return parsed;
+}
+
+/** Undefined for an algorithm or a version that OpenPGP.js lacks, and for a public subkey that makes no sense. */
+async function parsePart(packet: Packet): Promise<AnyPacket | undefined> {
+  const PacketClass = PACKET_CLASSES[packet.tag];
+  if (!PacketClass) throw pgpError('key-damaged');
+  try {
+    return await readInto(new PacketClass(), packet.body);
+  } catch (error) {
+    const unsupported = isCausedBy(error, 'unsupported');
+    if (isPrimaryKey(packet)) throw toPgpError(error, unsupported ? 'key-unsupported' : 'key-damaged');
+    if (packet.tag === TAG.secretSubkey && !unsupported) throw toPgpError(error, 'key-damaged');
+    return undefined;
+  }
+}
+
+/** Passes over a public subkey that can neither be read nor shown to be the key's. A secret is never passed over. */
 async function parsePackets(packets: Packet[]): Promise<AnyPacket[]> {
   const parsed: AnyPacket[] = [];
-  let skipping = false;
-  for (const packet of packets) {
-    const PacketClass = PACKET_CLASSES[packet.tag];
-    if (!PacketClass) throw pgpError('key-damaged');
-    if (packet.tag !== TAG.signature) skipping = false;
-    if (skipping) continue;
-    try {
-      parsed.push(await readInto(new PacketClass(), packet.body));
-    } catch (error) {
-      const unsupported = isCausedBy(error, 'unsupported');
-      if (isPrimaryKey(packet)) throw toPgpError(error, unsupported ? 'key-unsupported' : 'key-damaged');
-      if (packet.tag === TAG.secretSubkey && !unsupported) throw toPgpError(error, 'key-damaged');
-      skipping = packet.tag !== TAG.signature;
-    }
+  let readUnknown: ReturnType<typeof unknownSubkeyReader> | undefined;
+  for (const { packet, signatures: bodies } of partsOf(packets)) {
+    const signatures = await parseSignatures(bodies);
+    let part = await parsePart(packet);
+    readUnknown ??= unknownSubkeyReader(part as AnyKeyPacket);
+    part ??= await readUnknown(packet, signatures);
+    if (part) parsed.push(part, ...signatures);
+    else if (packet.tag === TAG.secretSubkey) throw pgpError('unknown-subkey-unbound');
   }
   return parsed;
 }

@@ -4,6 +4,7 @@ import {
   directSignaturesOf,
   type Subject,
   setPrimarySignature,
+  UnreadableSignaturePacket,
   withoutConditions,
 } from '../adapter/index.ts';
 import { ANY_STRENGTH_CONFIG, CONFIG } from '../config.ts';
@@ -59,13 +60,25 @@ export async function newestSelfSignature(
   return undefined;
 }
 
-/** Removes what claims to be a self-signature and is not, so that it is never checked again. */
+export function isReadable(signature: SignaturePacket): boolean {
+  return !(signature instanceof UnreadableSignaturePacket);
+}
+
+/**
+ * Removes what claims to be a self-signature and is not, so that it is never checked again. One that cannot be
+ * read stays in a secret key, where it is the user's own to keep, and goes from a public one, which anyone can flood.
+ */
 export async function dropForgedSignatures(key: Key): Promise<void> {
+  if (!key.isPrivate())
+    for (const user of key.users) user.otherCertifications = user.otherCertifications.filter(isReadable);
   for (const { signatures, subject } of signatureLists(key)) {
     const genuine: SignaturePacket[] = [];
     for (const signature of signatures) {
       const checkable = withoutConditions(signature);
-      if (await isSelfSigned(checkable, subject, ANY_TIME, ANY_STRENGTH_CONFIG)) genuine.push(signature);
+      const isKept = isReadable(signature)
+        ? await isSelfSigned(checkable, subject, ANY_TIME, ANY_STRENGTH_CONFIG)
+        : key.isPrivate();
+      if (isKept) genuine.push(signature);
     }
     signatures.splice(0, Infinity, ...genuine);
   }

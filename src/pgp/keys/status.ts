@@ -1,11 +1,11 @@
 import { enums, type Key, type SignaturePacket, type Subkey, type User } from 'openpgp';
 import { CLOCK_SKEW_MS } from '../../common/index.ts';
-import { ANY_TIME, primarySignature } from '../adapter/index.ts';
+import { ANY_TIME, hasUnknownAlgorithm, primarySignature } from '../adapter/index.ts';
 import { CONFIG } from '../config.ts';
 import { hasSecret } from './secrets.ts';
 import { createdAt, newestSelfSignature, signatureLists, subjectOf, succeeds } from './signatures.ts';
 
-export type CannotEncrypt = 'expired' | 'revoked' | 'sign-only' | 'invalid';
+export type CannotEncrypt = 'expired' | 'revoked' | 'sign-only' | 'unsupported' | 'invalid';
 
 const ENCRYPTION_FLAGS = enums.keyFlags.encryptCommunication | enums.keyFlags.encryptStorage;
 
@@ -69,10 +69,14 @@ export async function whyCannotEncrypt(key: Key): Promise<CannotEncrypt | null> 
     const binding = await bindingOf(subkey);
     if (binding && !allowsEncryption(binding)) continue;
     if (await isRevoked(subkey)) reasons.add('revoked');
+    else if (hasUnknownAlgorithm(subkey.keyPacket)) reasons.add('unsupported');
     else reasons.add((await isExpired(subkey)) ? 'expired' : 'invalid');
   }
   // An expired subkey beside a revoked one is its successor, and the one to renew.
-  return (['expired', 'revoked', 'invalid'] as const).find((reason) => reasons.has(reason)) ?? 'sign-only';
+  return (
+    (['expired', 'unsupported', 'revoked', 'invalid'] as const).find((reason) => reasons.has(reason)) ??
+    'sign-only'
+  );
 }
 
 /** The newest part that may sign now and whose secret is here. OpenPGP.js alone would also pick a stub. */

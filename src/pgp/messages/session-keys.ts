@@ -7,10 +7,10 @@ import {
 } from 'openpgp';
 import type { Bytes } from '../../common/index.ts';
 import { TAG, writePackets } from '../../packets/index.ts';
-import { ANY_TIME, decryptRecipientPacket, isCausedBy } from '../adapter/index.ts';
+import { ANY_TIME, decryptRecipientPacket, hasUnknownAlgorithm, isCausedBy } from '../adapter/index.ts';
 import { CONFIG } from '../config.ts';
 import { parseSecretKey } from '../keys/parse.ts';
-import { hasSecret } from '../keys/secrets.ts';
+import { hasSecret, secretsOf } from '../keys/secrets.ts';
 import { rethrowArgon2Failure, spellings } from '../passphrase.ts';
 import type { Checkpoint } from '../progress.ts';
 import { type EncryptedEnvelope, HIDDEN_KEY_ID, stringToKeyIn } from './envelope.ts';
@@ -30,7 +30,10 @@ const FIRST_AUTHENTICATED_VERSION = 5;
 async function decryptionPackets(key: PrivateKey): Promise<AnyKeyPacket[]> {
   // OpenPGP.js gives up on the whole key when its user IDs are all revoked.
   const parts = await key.getDecryptionKeys(undefined, ANY_TIME, undefined, CONFIG).catch(() => key.subkeys);
-  return parts.map(({ keyPacket }): AnyKeyPacket => keyPacket).filter(hasSecret);
+  return parts
+    .map(({ keyPacket }): AnyKeyPacket => keyPacket)
+    .filter(hasSecret)
+    .filter((packet) => !hasUnknownAlgorithm(packet));
 }
 
 async function tryKey(body: Bytes, secret: AnyKeyPacket): Promise<Attempt | undefined> {
@@ -48,10 +51,14 @@ export async function* attemptsWithKeys(
   checkpoint: Checkpoint,
 ): AsyncGenerator<Attempt> {
   if (recipients.length === 0) return;
+  const packetFor = (secret: AnyKeyPacket) =>
+    recipients.find(({ keyId }) => keyId === secret.getKeyID().toHex().toUpperCase());
   for (const bytes of secretKeys) {
-    for (const secret of await decryptionPackets(await parseSecretKey(bytes))) {
-      const ownId = secret.getKeyID().toHex().toUpperCase();
-      const named = recipients.find(({ keyId }) => keyId === ownId);
+    const key = await parseSecretKey(bytes);
+    if (secretsOf(key).filter(hasUnknownAlgorithm).some(packetFor))
+      yield { failure: 'unsupported-algorithm' };
+    for (const secret of await decryptionPackets(key)) {
+      const named = packetFor(secret);
       for (const { body } of named ? [named] : recipients.filter(({ keyId }) => keyId === HIDDEN_KEY_ID)) {
         await checkpoint(0);
         const attempt = secret.isDecrypted()
