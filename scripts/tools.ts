@@ -23,6 +23,7 @@ const TOOLS = {
   gpg: { setting: 'CHUNKLINK_GPG', commands: ['gpg', 'gpg2'], debianPackage: 'gnupg' },
   sqop: { setting: 'CHUNKLINK_SQOP', commands: ['sqop'], debianPackage: 'sqop' },
   nginx: { setting: 'CHUNKLINK_NGINX', commands: ['nginx'], debianPackage: 'nginx' },
+  openssl: { setting: 'CHUNKLINK_OPENSSL', commands: ['openssl'], debianPackage: 'openssl' },
 } satisfies Record<string, Tool>;
 
 export type ToolName = keyof typeof TOOLS;

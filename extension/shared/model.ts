@@ -145,6 +145,8 @@ export interface Undelivered {
   number: number;
   reason: 'network' | 'timeout' | 'too-long' | 'redirect' | 'status' | 'cancelled' | 'unsent';
   status?: number;
+  /** The status does not say so, but only long links were refused. */
+  mayBeTooLong?: true;
 }
 
 export interface SentMessage {

@@ -8,6 +8,8 @@ const SENTENCES = {
   'secret-key':
     'Warning: the input holds a SECRET key, which anyone who saw the links would have. No links were made. Export the public key instead (gpg --export), or encrypt the file first (gpg -c).',
   'several-armors': 'The input holds {count} armored blocks. Give one at a time.',
+  'bad-proxy':
+    'Nothing was sent: {name} is not the address of an http or https proxy, and SOCKS is not supported. Correct it, or unset it to send directly.',
   'not-delivered': '{reasons}',
   'given-up': '{messages} could not be completed.',
 } as const;

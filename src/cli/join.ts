@@ -53,7 +53,11 @@ export function addJoin(program: Command): void {
 Examples:
   chunklink join mail.eml | gpg -d
   chunklink join monday.txt tuesday.txt --id 4c40bfed > note.pgp
-  tail -F access.log | chunklink join --out-dir inbox/`,
+  tail -n +1 -F access.log | chunklink join --out-dir inbox/
+  zcat -f access.log* | chunklink join --out-dir inbox/
+
+Without -n +1, tail starts at the last ten lines. The last example catches up
+on rotated logs: run it before logrotate deletes them.`,
     )
     .action(run);
 }

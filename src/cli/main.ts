@@ -28,7 +28,7 @@ Examples:
   gpg -c < note.txt | chunklink split > links.txt
   chunklink join mail.eml | gpg -d
   chunklink send note.pgp --template 'https://example.org/in?d={chunk}'
-  tail -F access.log | chunklink join --out-dir inbox/
+  tail -n +1 -F access.log | chunklink join --out-dir inbox/
 
 Exit status: 0 done; 1 incomplete, damaged or refused; 2 a wrong call.`,
   );

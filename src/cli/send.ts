@@ -7,12 +7,15 @@ import {
   cutLinks,
   type Delivery,
   deliver,
+  mayBeTooLong,
+  SAFE_QUERY_CHARS,
   sendError,
 } from '../send/index.ts';
 import { cliError } from './errors.ts';
 import { addLinkOptions, type LinkFlags, toSplitOptions, wholeNumber } from './link-options.ts';
 import { readMessage } from './message.ts';
 import { say, showProgress } from './output.ts';
+import { hasProxySetting, proxyFor, routeThrough } from './proxy.ts';
 
 interface SendFlags extends LinkFlags {
   template: string;
@@ -36,24 +39,43 @@ function parseRanges(text: string): number[] {
   return [...numbers].sort((a, b) => a - b);
 }
 
-function explainFailure({ reason, status }: Delivery['failed'][number]): string {
+/** Honours the proxy variables and says what they do. The result words a failure to connect. */
+async function chooseRoute(origin: string): Promise<() => string> {
+  const proxy = proxyFor(origin, process.env);
+  if (proxy) {
+    say(`Sending through the proxy ${proxy.host}.`);
+    const trouble = await routeThrough(proxy);
+    return () =>
+      `the server could not be reached through the proxy ${proxy.host} (${trouble()}). Check the proxy and the address.`;
+  }
+  if (hasProxySetting(process.env)) say(`No proxy setting applies to ${origin}, so it is reached directly.`);
+  return () => 'the server could not be reached. Check the address and the connection.';
+}
+
+function explainFailure({ reason, status }: Delivery['failed'][number], unreachable: string): string {
   return {
-    network: 'the server could not be reached. Check the address and the connection.',
+    network: unreachable,
     timeout: 'the server did not answer in time. Try later, or raise --timeout.',
     'too-long': `too long for the server (${status}). Send the message again with a smaller --max-length.`,
-    redirect: `the server redirects elsewhere (${status}). Put the final address in the template.`,
+    redirect: `the server redirects elsewhere (${status}), perhaps to a login page. Put an address in the template that takes the links itself.`,
     status: `the server answered ${status}.`,
     cancelled: 'cancelled.',
   }[reason];
 }
 
 /** `numbers` are the links that were to be sent, and `again` the flags that cut them the same way again. */
-function explainFailures({ failed }: Delivery, numbers: number[], again: string): string[] {
+function explainFailures(
+  { failed }: Delivery,
+  numbers: number[],
+  again: string,
+  unreachable: string,
+): string[] {
   const byReason = new Map<string, number[]>();
   for (const failure of failed) {
-    const sharing = byReason.get(explainFailure(failure)) ?? [];
+    const reason = explainFailure(failure, unreachable);
+    const sharing = byReason.get(reason) ?? [];
     sharing.push(numbers[failure.index] as number);
-    byReason.set(explainFailure(failure), sharing);
+    byReason.set(reason, sharing);
   }
   const lines = [...byReason].map(
     ([reason, sharing]) => `Not delivered: ${formatRanges(sharing)}: ${reason}`,
@@ -67,12 +89,14 @@ function explainFailures({ failed }: Delivery, numbers: number[], again: string)
 async function run(file = '-', flags: SendFlags, command: Command): Promise<void> {
   const options = toSplitOptions(flags, command);
   const { deliverable, insecure, origin } = checkTemplate(flags.template);
-  if (!deliverable) command.error(`error: ${sendError('not-deliverable').message}`);
+  if (!deliverable || !origin) command.error(`error: ${sendError('not-deliverable').message}`);
   if (flags.only && flags.format === 'qt' && !flags.id) {
     command.error('error: Qt blocks get a new id each time. With --only, pass the --id of the first send.');
   }
   if (insecure)
     say(`Warning: ${origin} is plain http, so anyone on the way can copy the links. Prefer https.`);
+
+  const unreachable = await chooseRoute(origin);
 
   const message = await readMessage(file, flags.raw ?? false);
   const { id, total, link } = await cutLinks(message, { ...options, id: flags.id });
@@ -91,7 +115,12 @@ async function run(file = '-', flags: SendFlags, command: Command): Promise<void
   const summary = `Delivered ${delivery.delivered.length} of ${counted(links.length, 'link')} of message ${id} to ${origin}.`;
   if (delivery.failed.length === 0) return say(summary);
   const enough = delivery.delivered.length >= total ? ' That is enough to rebuild it.' : '';
-  const lines = explainFailures(delivery, numbers, flags.format === 'qt' ? ` --id ${id}` : '');
+  const lines = explainFailures(delivery, numbers, flags.format === 'qt' ? ` --id ${id}` : '', unreachable());
+  if (mayBeTooLong(links, delivery)) {
+    lines.push(
+      `The links may be too long: some servers answer so to a query of more than ${counted(SAFE_QUERY_CHARS, 'character')}. Try shorter ones, with --max-length ${SAFE_QUERY_CHARS}.`,
+    );
+  }
   throw cliError('not-delivered', { reasons: [summary + enough, ...lines].join('\n') });
 }
 
@@ -104,7 +133,7 @@ export function addSend(program: Command): void {
     .option('--concurrency <N>', 'requests under way at once', wholeNumber(1, 32), 4)
     .option(
       '--retries <N>',
-      'further tries after a network error, time-out, 429 or 5xx',
+      'further tries after a network error, time-out, 408, 429 or 5xx',
       wholeNumber(0, 20),
       4,
     )
@@ -114,7 +143,9 @@ export function addSend(program: Command): void {
       `
 Examples:
   gpg -c < note.txt | chunklink send --template 'https://example.org/in?d={chunk}'
-  chunklink send note.pgp --template 'https://example.org/in?d={chunk}' --only 3,7`,
+  chunklink send note.pgp --template 'https://example.org/in?d={chunk}' --only 3,7
+
+HTTPS_PROXY, HTTP_PROXY, ALL_PROXY and NO_PROXY are honoured, in either letter case.`,
     )
     .action(run);
 }

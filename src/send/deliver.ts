@@ -8,7 +8,7 @@ export interface DeliverOptions {
   onProgress?(progress: { done: number; failed: number; total: number }): void;
   /** Requests under way at once; 4 by default. */
   concurrency?: number;
-  /** Further tries for a link after a network error, a time-out, 429 or 5xx; 4 by default. */
+  /** Further tries for a link after a network error, a time-out, 408, 429 or 5xx; 4 by default. */
   retries?: number;
   /** For one request; 20,000 by default. */
   timeoutMs?: number;
@@ -28,7 +28,7 @@ const MAX_WAIT_MS = 120_000;
 const MAX_FAILURES_IN_A_ROW = 12;
 
 function isTransient({ reason, status = 0 }: Refusal): boolean {
-  return reason === 'network' || reason === 'timeout' || status === 429 || status >= 500;
+  return reason === 'network' || reason === 'timeout' || status === 408 || status === 429 || status >= 500;
 }
 
 function sleep(ms: number, signal?: AbortSignal): Promise<void> {
@@ -44,8 +44,8 @@ function sleep(ms: number, signal?: AbortSignal): Promise<void> {
 }
 
 /**
- * Requests each link with GET: no cookies, no referrer, no cache, and no redirect to another origin. It
- * resolves whatever the server does, and also when cancelled.
+ * Requests each link with GET: no cookies, no referrer, no cache, and no redirect that leaves the origin or
+ * drops the token. It resolves whatever the server does, and also when cancelled.
  *
  * @throws `not-deliverable`, before any request, if a link is not an http or https URL.
  */
@@ -98,4 +98,20 @@ export async function deliver(links: readonly string[], options: DeliverOptions 
   }
   await Promise.all(Array.from({ length: Math.max(1, Math.min(concurrency || 1, links.length)) }, work));
   return { delivered: delivered.sort((a, b) => a - b), failed: failed.sort((a, b) => a.index - b.index) };
+}
+
+/** IIS and AWS WAF refuse a longer query, with 404 and 403, which say nothing of length. */
+export const SAFE_QUERY_CHARS = 2048;
+
+/** Whether the long links, and only they, were all refused in that way. Shorter ones are then worth a try. */
+export function mayBeTooLong(links: readonly string[], { failed }: Delivery): boolean {
+  const statuses = new Map(failed.map(({ index, reason, status }) => [index, status ?? reason]));
+  const tried = links
+    .map((link, index) => ({ link, status: statuses.get(index) }))
+    .filter(({ status }) => status !== 'cancelled');
+  const isLong = (link: string): boolean => new URL(link).search.length - 1 > SAFE_QUERY_CHARS;
+  return (
+    tried.some(({ link }) => isLong(link)) &&
+    tried.every(({ link, status }) => isLong(link) === (status === 403 || status === 404))
+  );
 }

@@ -1,6 +1,6 @@
 // A message to links, and their delivery as GET requests.
 
-export { type DeliverOptions, type Delivery, deliver } from './deliver.ts';
+export { type DeliverOptions, type Delivery, deliver, mayBeTooLong, SAFE_QUERY_CHARS } from './deliver.ts';
 export { type SendErrorCode, sendError } from './errors.ts';
 export {
   countLinks,

@@ -1,4 +1,5 @@
 /** One GET request that tells the server nothing but the link. */
+import { redirectTarget } from './redirect.ts';
 
 export type FailureReason = 'network' | 'timeout' | 'too-long' | 'redirect' | 'status' | 'cancelled';
 
@@ -13,9 +14,16 @@ const MAX_REDIRECTS = 5;
 /** A timer set for longer fires at once. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
+const ENDS_IN_ZONE = /(?:GMT|UTC?|Z|[ECMP][SD]T|[+-]\d\d:?\d\d)(?: \(.*\))?$/i;
+
+/** An HTTP date is in GMT even where it does not say so (RFC 9110 section 5.6.7). `Date.parse` would take local time. */
+function parseHttpDate(value: string): number {
+  return Date.parse(ENDS_IN_ZONE.test(value) ? value : `${value.replace(/(?<=\d)T/, ' ')} GMT`);
+}
+
 function retryAfterMs(response: Response): number {
   const value = response.headers.get('retry-after')?.trim() ?? '';
-  const wait = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now();
+  const wait = /^\d+$/.test(value) ? Number(value) * 1000 : parseHttpDate(value) - Date.now();
   return Math.max(0, wait || 0);
 }
 
@@ -39,9 +47,8 @@ async function follow(link: string, signal: AbortSignal): Promise<Refusal | unde
     if (status < 300 || status >= 400)
       return { reason: 'status', status, retryAfterMs: retryAfterMs(response) };
 
-    const location = response.headers.get('location');
-    const next = location && URL.canParse(location, url) ? new URL(location, url) : undefined;
-    if (next?.origin !== url.origin || redirects === MAX_REDIRECTS) return { reason: 'redirect', status };
+    const next = redirectTarget(url, response.headers.get('location'));
+    if (!next || redirects === MAX_REDIRECTS) return { reason: 'redirect', status };
     url = next;
   }
 }

@@ -8,9 +8,12 @@ import { onTestFinished } from 'vitest';
 
 export const BIN = fileURLToPath(new URL('../../dist/lib/cli/main.js', import.meta.url));
 
+/** The tests reach their own servers, whatever proxy this machine uses. */
+const ENV = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/_proxy$/i.test(name)));
+
 /** Starts the built command. It is stopped when the test ends, if it still runs. */
-export function start(args: string[], nodeFlags: string[] = []) {
-  const child = spawn(process.execPath, [...nodeFlags, BIN, ...args]);
+export function start(args: string[], nodeFlags: string[] = [], env = {}) {
+  const child = spawn(process.execPath, [...nodeFlags, BIN, ...args], { env: { ...ENV, ...env } });
   onTestFinished(() => void child.kill());
   const out: Buffer[] = [];
   let stderr = '';
@@ -24,8 +27,13 @@ export function start(args: string[], nodeFlags: string[] = []) {
   return { child, finished, stderr: () => stderr };
 }
 
-export function chunklink(args: string[], input: string | Uint8Array = '', nodeFlags: string[] = []) {
-  const { child, finished } = start(args, nodeFlags);
+export function chunklink(
+  args: string[],
+  input: string | Uint8Array = '',
+  nodeFlags: string[] = [],
+  env = {},
+) {
+  const { child, finished } = start(args, nodeFlags, env);
   child.stdin.end(input);
   return finished;
 }

@@ -26,3 +26,13 @@ test.each(['link', 'qt'])(
     expect(await join(log)).toEqual(vector('message.pgp'));
   },
 );
+
+test.each([403, 404])('long queries that all get %i bring advice that works', async (status) => {
+  const { origin } = await serve(({ url }, response) =>
+    response.writeHead(url.split('?')[1].length > 2048 ? status : 204).end(),
+  );
+  const args = ['send', '--template', `${origin}/in?d={chunk}`];
+  const first = await chunklink(args, vector('message.pgp'));
+  expect(first).toSatisfy(refusal(1, /may be too long.*--max-length 2048/));
+  expect((await chunklink([...args, '--max-length', '2048'], vector('message.pgp'))).code).toBe(0);
+});

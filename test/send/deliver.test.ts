@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { deliver } from '../../src/send/index.ts';
+import { deliver, mayBeTooLong, split } from '../../src/send/index.ts';
+import { noise } from '../support/samples.ts';
 import { serve } from './server.ts';
 
 const QUICK = { backoffMs: 1 };
@@ -39,6 +40,7 @@ test('retries a broken connection, 429 and 5xx', async () => {
 test.each([
   [500, 3],
   [429, 3],
+  [408, 3],
   [404, 1],
 ])('gives up on %i after %i requests', async (status, count) => {
   const { links, requests } = await serve((_, response) => response.writeHead(status).end());
@@ -55,9 +57,20 @@ test('a silent server is a time-out', async () => {
   ]);
 });
 
-test.each(['30', 'Thu, 01 Jan 2026 00:00:30 GMT'])('waits for Retry-After: %s', async (value) => {
+test.each([
+  '30',
+  'Thu, 01 Jan 2026 00:00:30 GMT',
+  'Thursday, 01-Jan-26 00:00:30 GMT',
+  'Thu Jan  1 00:00:30 2026',
+  'Thu, 01 Jan 2026 00:00:30',
+  'Thu, 01 Jan 2026 02:00:30 +0200',
+  '2026-01-01T00:00:30',
+  '2026-01-01T00:00:30Z',
+])('waits for Retry-After, wherever the sender is: %s', async (value) => {
+  vi.stubEnv('TZ', 'Asia/Tokyo');
+  expect(new Date(0).getHours()).toBe(9);
   vi.useFakeTimers({ now: new Date('2026-01-01T00:00:00Z') });
-  onTestFinished(() => void vi.useRealTimers().unstubAllGlobals());
+  onTestFinished(() => void vi.useRealTimers().unstubAllGlobals().unstubAllEnvs());
   const fetch = vi.fn(async () => new Response());
   fetch.mockResolvedValueOnce(new Response(null, { status: 429, headers: { 'retry-after': value } }));
   vi.stubGlobal('fetch', fetch);
@@ -89,6 +102,52 @@ test('follows a redirect within the origin, but not to another or in a circle', 
   const failed = [1, 2].map((index) => ({ index, reason: 'redirect', status: 302 }));
   expect(await deliver(links(3))).toEqual({ delivered: [0], failed });
   expect(other.requests).toEqual([]);
+});
+
+test.each(
+  ['link', 'qt'].flatMap((form) =>
+    [
+      ['the same query', true, (token) => `/in/?d=${token}`],
+      ['the token in its path', true, (token) => `/moved/${token}`],
+      ['the token escaped', true, (token) => `/moved?lang=en&x=${encodeURIComponent(token)}`],
+      ['a login page', false, () => '/login'],
+      [
+        'a login page that leads back',
+        false,
+        (token) => `/login?next=${encodeURIComponent(`/in?d=${token}`)}`,
+      ],
+      ['a login page that leads back unescaped', false, (token) => `/login?next=https://h/in?d=${token}`],
+      ['half of the token', false, (token) => `/moved?d=${token.slice(0, 100)}`],
+      ['the token where no server sees it', false, (token) => `/moved#${token}`],
+    ].map((row) => [form, ...row]),
+  ),
+)('a %s redirected to %s is delivered: %s', async (form, _, counts, target) => {
+  const { origin, requests } = await serve(({ url }, response) => {
+    const [, token] = url.split(/^\/in\?d=/);
+    response.writeHead(token ? 302 : 200, token ? { location: target(token) } : {}).end();
+  });
+  const delivery = await deliver(await split(noise(300), { template: `${origin}/in?d={chunk}`, form }));
+  expect(delivery.failed).toEqual(counts ? [] : [{ index: 0, reason: 'redirect', status: 302 }]);
+  expect(requests).toHaveLength(counts ? 2 : 1);
+});
+
+test.each([
+  [true, { 2049: 404, 4000: 404 }],
+  [true, { 4000: 403, 2048: 200 }],
+  [true, { 4000: 403, 3000: 'cancelled' }],
+  [false, { 2048: 404 }],
+  [false, { 4000: 404, 100: 404 }],
+  [false, { 4000: 404, 3000: 200 }],
+  [false, { 4000: 500 }],
+  [false, { 4000: 'cancelled' }],
+])('length is suspected: %s, for the queries and answers %j', (expected, answers) => {
+  const links = Object.keys(answers).map((length) => `https://example.org/in?${'a'.repeat(Number(length))}`);
+  const failed = Object.values(answers)
+    .map((status, index) =>
+      status === 'cancelled' ? { index, reason: status } : { index, reason: 'status', status },
+    )
+    .filter(({ status }) => status !== 200);
+  expect(mayBeTooLong(links, { delivered: [], failed })).toBe(expected);
 });
 
 test('cancelling resolves, and accounts for every link', async () => {

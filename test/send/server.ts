@@ -16,6 +16,7 @@ export async function serve(answer: RequestListener) {
   });
   const origin = `http://127.0.0.1:${server.address().port}`;
   return {
+    server,
     origin,
     requests,
     links: (count: number) => Array.from({ length: count }, (_, i) => `${origin}/${i}`),

@@ -1,5 +1,5 @@
 import { encrypt, publicPart } from '../../../src/pgp/index.ts';
-import { countLinks, deliver } from '../../../src/send/index.ts';
+import { countLinks, deliver, mayBeTooLong } from '../../../src/send/index.ts';
 import { linkNumbers, type UiPayload } from '../../shared/index.ts';
 import { startJob } from '../jobs.ts';
 import { keyRecord } from '../keys/keyring.ts';
@@ -35,14 +35,17 @@ export function deliverSent(id: string, onlyUndelivered: boolean): Promise<void>
     const numbers = onlyUndelivered
       ? (sent.undelivered ?? []).map(({ number }) => number)
       : linkNumbers(sent);
-    const { failed } = await deliver(await linksByNumber(sent, numbers), {
+    const links = await linksByNumber(sent, numbers);
+    const delivery = await deliver(links, {
       signal,
       onProgress: (count) => onProgress((count.done + count.failed) / count.total),
     });
-    const undelivered = failed.map(({ index, reason, status }) => ({
+    const suspicion = mayBeTooLong(links, delivery) ? ({ mayBeTooLong: true } as const) : {};
+    const undelivered = delivery.failed.map(({ index, reason, status }) => ({
       number: numbers[index] ?? 0,
       reason,
       status,
+      ...suspicion,
     }));
     await changeSent(id, () => ({ undelivered: undelivered.sort((a, b) => a.number - b.number) }));
     return id;
