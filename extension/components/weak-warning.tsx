@@ -12,7 +12,7 @@ export function WeakWarning({
 }: {
   passphrase: string;
   guards: 'links' | 'file';
-}): JSX.Element | null {
+}): JSX.Element {
   const [isWeak, setWeak] = useState(false);
   useEffect(() => {
     let isCurrent = true;
@@ -26,5 +26,10 @@ export function WeakWarning({
       clearTimeout(timer);
     };
   }, [passphrase]);
-  return isWeak ? <Notice tone="warning">{t(`weak_${guards}`)}</Notice> : null;
+  // The verdict comes just as the user reaches for the next control, so its room is kept free.
+  return (
+    <div class="weak-warning" key={isWeak} data-shown={isWeak}>
+      <Notice tone="warning">{t(`weak_${guards}`)}</Notice>
+    </div>
+  );
 }

@@ -74,6 +74,7 @@ function Header(): JSX.Element {
       {isPopup && (
         <IconButton icon={Maximize2} label={t('open_full_tab')} onClick={() => openFullTab(route.value)} />
       )}
+      {!settingsFailure.value && <PageBanner />}
     </header>
   );
 }
@@ -93,7 +94,6 @@ export function App(): JSX.Element {
           <>
             <FailureNotice failure={failure} />
             <ProblemNotices problems={problems} />
-            <PageBanner />
             {screenFor(route.value)}
           </>
         )}

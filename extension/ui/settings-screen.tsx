@@ -1,13 +1,13 @@
 import { Eye, Globe, X } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { Button, FailureNotice, IconButton, Notice, Select, Title, useAction } from '../components/index.ts';
 import { ALL_SITES, LINK_ORIGIN, urlOfPattern } from '../platform/index.ts';
 import { t } from '../shared/index.ts';
 import { LockButton } from './lock-button.tsx';
 import { changeSettings, settings } from './state/settings.ts';
-import { ask, useAnswer, withAccess } from './state/worker.ts';
+import { ask, isLoading, useAnswer, withAccess } from './state/worker.ts';
 
 const LOCK_MINUTES = [1, 5, 15, 60, 480];
 const EXPIRY_DAYS = [1, 7, 30, 90, 365];
@@ -20,11 +20,11 @@ async function stopWatching(pattern: string): Promise<void> {
   if (!(await browser.permissions.contains(LINK_ACCESS))) await browser.permissions.request(LINK_ACCESS);
 }
 
-/** Without its one host, which the browser lets the user withdraw, a clicked link ends on an error page. */
-function LinkAccess(): JSX.Element | null {
-  const [isMissing, setMissing] = useState(false);
-  useEffect(() => {
-    const check = async (): Promise<void> => setMissing(!(await browser.permissions.contains(LINK_ACCESS)));
+/** Undefined until the browser has said. */
+function useHasLinkAccess(): boolean | undefined {
+  const [hasAccess, setAccess] = useState<boolean>();
+  useLayoutEffect(() => {
+    const check = async (): Promise<void> => setAccess(await browser.permissions.contains(LINK_ACCESS));
     const events = [browser.permissions.onAdded, browser.permissions.onRemoved];
     for (const event of events) event.addListener(check);
     void check();
@@ -32,7 +32,11 @@ function LinkAccess(): JSX.Element | null {
       for (const event of events) event.removeListener(check);
     };
   }, []);
-  if (!isMissing) return null;
+  return hasAccess;
+}
+
+/** Without its one host, which the browser lets the user withdraw, a clicked link ends on an error page. */
+function MissingLinkAccess(): JSX.Element {
   return (
     <Notice tone="warning">
       <p>{t('link_access_missing')}</p>
@@ -41,8 +45,7 @@ function LinkAccess(): JSX.Element | null {
   );
 }
 
-function WatchedSites(): JSX.Element {
-  const patterns = useAnswer('settings', 'listWatched', {}).value ?? [];
+function WatchedSites({ patterns }: { patterns: string[] }): JSX.Element {
   const action = useAction();
   return (
     <section class="card stack">
@@ -98,15 +101,18 @@ function Shortcuts(): JSX.Element {
   );
 }
 
-export function SettingsScreen(): JSX.Element {
+export function SettingsScreen(): JSX.Element | null {
+  const watched = useAnswer('settings', 'listWatched', {});
+  const hasLinkAccess = useHasLinkAccess();
+  if (isLoading(watched) || hasLinkAccess === undefined) return null;
   const { lockMinutes, expiryDays } = settings.value;
   const duration = (minutes: number): string =>
     minutes < 60 ? t('minutes', { count: minutes }) : t('hours', { count: minutes / 60 });
   return (
     <>
       <Title text={t('nav_settings')} />
-      <LinkAccess />
-      <WatchedSites />
+      {!hasLinkAccess && <MissingLinkAccess />}
+      <WatchedSites patterns={watched.value ?? []} />
       <section class="card stack">
         <h2>{t('privacy_title')}</h2>
         <Select

@@ -18,7 +18,7 @@ import { type InboxMessage, missingNumbers, t } from '../../shared/index.ts';
 import { go } from '../state/navigation.ts';
 import { ask, useAnswer } from '../state/worker.ts';
 import { AddLinks } from './add-links.tsx';
-import { PageStatus } from './page-status.tsx';
+import { PageGaps, PageStatus } from './page-status.tsx';
 
 const PAGE_SIZE = 12;
 
@@ -42,6 +42,27 @@ function MessageItem({ message }: { message: InboxMessage }): JSX.Element {
       {isComplete && !openedAt && !own && <Tag tone="good">{t('tag_ready')}</Tag>}
       {state === 'conflict' && <Tag tone="warning">{t('tag_conflict')}</Tag>}
     </Item>
+  );
+}
+
+/** The newest is first, but under the pointer the rows keep their places, and new ones go to the end. */
+function MessageList({ messages }: { messages: InboxMessage[] }): JSX.Element {
+  const [heldKeys, setHeldKeys] = useState<string[]>([]);
+  const places = new Map(heldKeys.map((key, place) => [key, place]));
+  const placeOf = ({ key }: InboxMessage): number => places.get(key) ?? places.size;
+  return (
+    <ul
+      class="list"
+      aria-label={t('inbox_messages')}
+      onPointerEnter={() => setHeldKeys(messages.map(({ key }) => key))}
+      onPointerLeave={() => setHeldKeys([])}
+    >
+      {messages
+        .toSorted((a, b) => placeOf(a) - placeOf(b))
+        .map((message) => (
+          <MessageItem key={message.key} message={message} />
+        ))}
+    </ul>
   );
 }
 
@@ -76,16 +97,11 @@ export function InboxScreen(): JSX.Element {
           <p>{t('inbox_empty_hint')}</p>
         </Empty>
       )}
-      {inbox && inbox.count > 0 && (
-        <ul class="list" aria-label={t('inbox_messages')}>
-          {inbox.messages.map((message) => (
-            <MessageItem key={message.key} message={message} />
-          ))}
-        </ul>
-      )}
+      {inbox && inbox.count > 0 && <MessageList messages={inbox.messages} />}
       {inbox && inbox.count > limit && (
         <Button onClick={() => setLimit(4 * limit)}>{t('show_more', { count: inbox.count - limit })}</Button>
       )}
+      {(inbox || failure) && <PageGaps />}
     </>
   );
 }

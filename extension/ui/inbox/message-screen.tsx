@@ -121,9 +121,9 @@ export function MessageScreen({ messageKey: key }: { messageKey: string }): JSX.
         <>
           <WhatIsMissing message={value.message} />
           {value.message.isSearchPending && <FurtherSearch messageKey={key} />}
-          <PageGaps />
           <AddLinks />
           <Whereabouts message={value.message} />
+          <PageGaps />
         </>
       )}
     </>

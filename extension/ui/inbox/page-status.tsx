@@ -1,9 +1,11 @@
-// What the popup found on the page under it.
+// What the popup found on the page under it. A page may take any time to answer, so all of this
+// has a place where it pushes nothing aside: a row that is kept free, the footer, or the header's edge.
 import { Eye, Globe } from 'lucide-preact';
 import type { JSX } from 'preact';
 import {
   Button,
   FailureNotice,
+  Footer,
   Notice,
   ProblemNotices,
   sourceText,
@@ -12,10 +14,10 @@ import {
   wordList,
 } from '../../components/index.ts';
 import { patternFor } from '../../platform/index.ts';
-import { mostRelevant, t } from '../../shared/index.ts';
+import { mostRelevant, type PageReport, t } from '../../shared/index.ts';
 import { draftText } from '../send/draft.ts';
 import { gatherPage, page } from '../state/first-screen.ts';
-import { currentTab, go } from '../state/navigation.ts';
+import { currentTab, go, isPopup, isPrivate } from '../state/navigation.ts';
 import { withAccess } from '../state/worker.ts';
 
 /** Offers to ask for the frames that the click did not reach, and names the links that were unreadable. */
@@ -23,6 +25,7 @@ export function PageGaps(): JSX.Element | null {
   const asking = useAction();
   if (!page.value) return null;
   const { tabId, unreachableFrames, problems } = page.value;
+  if (problems.length + unreachableFrames.length === 0 && !asking.failure) return null;
   const readFrame = (origin: string): unknown =>
     asking.run(async () => {
       await withAccess([patternFor(origin)], { action: 'gather', tabId });
@@ -30,7 +33,7 @@ export function PageGaps(): JSX.Element | null {
       if (message) go({ screen: 'message', key: message.key });
     });
   return (
-    <>
+    <Footer>
       <ProblemNotices problems={problems} />
       {unreachableFrames.length > 0 && (
         <Notice tone="info">
@@ -50,16 +53,40 @@ export function PageGaps(): JSX.Element | null {
         </Notice>
       )}
       <FailureNotice failure={asking.failure} />
+    </Footer>
+  );
+}
+
+function PageSummary({
+  report,
+  onWatch,
+}: {
+  report: PageReport;
+  onWatch(pattern: string): unknown;
+}): JSX.Element {
+  const { readable, origin, watched, messages } = report;
+  if (!readable) return <span role="status">{t('page_unreadable')}</span>;
+  return (
+    <>
+      <span class="grow">
+        {messages.length === 0 ? t('page_nothing') : t('page_messages', { count: messages.length })}
+      </span>
+      {watched && <Tag>{t('page_watched')}</Tag>}
+      {/* The list of watched sites is on disk, where a private window must leave no trace. */}
+      {origin && !watched && !report.isPrivate && (
+        <Button kind="quiet" icon={Eye} onClick={() => onWatch(patternFor(origin))}>
+          {t('page_watch')}
+        </Button>
+      )}
     </>
   );
 }
 
 export function PageStatus(): JSX.Element | null {
   const asking = useAction();
-  if (!page.value) return null;
-  const { tabId, readable, origin, watched, isPrivate, messages } = page.value;
-  if (!readable) return <Notice tone="info">{t('page_unreadable')}</Notice>;
-  const watch = (pattern: string): unknown =>
+  if (!isPopup) return null;
+  const report = page.value;
+  const watch = (pattern: string, tabId: number): unknown =>
     asking.run(async () => {
       await withAccess([pattern], { action: 'watch', pattern });
       await gatherPage(tabId);
@@ -68,20 +95,10 @@ export function PageStatus(): JSX.Element | null {
     <>
       <div class="row page-status">
         <Globe aria-hidden="true" />
-        <span class="grow">
-          {messages.length === 0 ? t('page_nothing') : t('page_messages', { count: messages.length })}
-        </span>
-        {watched && <Tag>{t('page_watched')}</Tag>}
-        {/* The list of watched sites is on disk, where a private window must leave no trace. */}
-        {origin && !watched && !isPrivate && (
-          <Button kind="quiet" icon={Eye} onClick={() => watch(patternFor(origin))}>
-            {t('page_watch')}
-          </Button>
-        )}
+        {report && <PageSummary report={report} onWatch={(pattern) => watch(pattern, report.tabId)} />}
       </div>
-      {isPrivate && <p class="hint">{t('page_private')}</p>}
+      {isPrivate.value && <p class="hint">{t('page_private')}</p>}
       <FailureNotice failure={asking.failure} />
-      <PageGaps />
     </>
   );
 }
@@ -95,7 +112,7 @@ export function PageBanner(): JSX.Element | null {
   const hasGaps = problems.length > 0 || (unreachableFrames.length > 0 && draftText.value === '');
   if (!message && !hasGaps) return null;
   return (
-    <div class="row page-status">
+    <div class="row page-banner">
       <Globe aria-hidden="true" />
       <span class="grow">{message ? t('page_messages', { count: 1 }) : t('page_gaps')}</span>
       <Button

@@ -4,7 +4,7 @@ import { Button, Empty, FailureNotice, Footer, grouped, Item, keyName, Tag } fro
 import { type StoredKey, t } from '../../shared/index.ts';
 import { LockButton } from '../lock-button.tsx';
 import { go } from '../state/navigation.ts';
-import { useAnswer } from '../state/worker.ts';
+import { isLoading, useAnswer } from '../state/worker.ts';
 import { BackupReminder } from './backup-screen.tsx';
 import { FaultTag } from './key-card.tsx';
 
@@ -33,9 +33,9 @@ function KeyList({ title, keys }: { title: string; keys: StoredKey[] }): JSX.Ele
 }
 
 export function KeysScreen(): JSX.Element | null {
-  const { value: keys, failure } = useAnswer('keys', 'listKeys', {});
-  // Drawn any sooner, the buttons would jump away from under the pointer.
-  if (!keys && !failure) return null;
+  const answer = useAnswer('keys', 'listKeys', {});
+  if (isLoading(answer)) return null;
+  const { value: keys, failure } = answer;
   const own = keys?.filter(({ secret }) => secret) ?? [];
   return (
     <>

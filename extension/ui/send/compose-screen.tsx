@@ -5,19 +5,19 @@ import { refusal, type StoredKey, t } from '../../shared/index.ts';
 import { failureOf, jobs } from '../state/jobs.ts';
 import { go } from '../state/navigation.ts';
 import { chosenCut, settings } from '../state/settings.ts';
-import { ask, useAnswer } from '../state/worker.ts';
+import { ask, isLoading, useAnswer } from '../state/worker.ts';
 import { AdvancedOptions } from './advanced-options.tsx';
 import { ChannelChooser } from './channel-chooser.tsx';
 import { Composer } from './composer.tsx';
 import { changeDraft, draft, draftPassphrase, draftText, ownKeyOf, recipientsOf } from './draft.ts';
-import { LinkCount, LinkCountAdvice, useLinkCount } from './link-count.tsx';
+import { LinkCount, LinkCountAdvice, linkCountOf, useTextSize } from './link-count.tsx';
 import { PassphraseChooser } from './passphrase-chooser.tsx';
 import { Recipients } from './recipients.tsx';
 import { Signing, signerPassphrase } from './signing.tsx';
 
 async function encrypt(loadedKeys: StoredKey[] | undefined): Promise<void> {
   // The request must leave with the click, as the popup may close right after. Only a list of keys
-  // that is still on its way is waited for, or the message could go unsigned.
+  // that failed to load is asked for again, or the message could go unsigned.
   const usesKeys = draft.value.sign || draft.value.protection === 'contacts';
   const keys = loadedKeys ?? (usesKeys ? await ask('listKeys', {}) : []);
   const { protection, recipients, sign } = draft.value;
@@ -38,16 +38,20 @@ async function encrypt(loadedKeys: StoredKey[] | undefined): Promise<void> {
   });
 }
 
-export function ComposeScreen(): JSX.Element {
-  const loadedKeys = useAnswer('keys', 'listKeys', {}).value;
-  const keys = loadedKeys ?? [];
-  const files = useAnswer('files', 'listDraftFiles', {}).value ?? [];
+export function ComposeScreen(): JSX.Element | null {
+  const keyList = useAnswer('keys', 'listKeys', {});
+  const fileList = useAnswer('files', 'listDraftFiles', {});
+  const textSize = useTextSize();
   const starting = useAction();
-  const count = useLinkCount(files, keys);
+  if (isLoading(keyList, fileList) || textSize === undefined) return null;
+
+  const keys = keyList.value ?? [];
+  const files = fileList.value ?? [];
+  const count = linkCountOf(textSize, files, keys);
   const job = jobs.encrypt.value;
   const failure = starting.failure ?? failureOf(job);
   const { protection } = draft.value;
-  const submit = (): unknown => job?.state !== 'running' && starting.run(() => encrypt(loadedKeys));
+  const submit = (): unknown => job?.state !== 'running' && starting.run(() => encrypt(keyList.value));
 
   return (
     <Form onSubmit={submit}>

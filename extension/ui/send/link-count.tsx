@@ -1,6 +1,6 @@
 // How many links the draft will take, while it is being typed.
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { countLinks, countWithSpares } from '../../../src/send/index.ts';
 import { failureText, Notice } from '../../components/index.ts';
 import {
@@ -37,23 +37,27 @@ function overhead(files: DraftFile[], keys: StoredKey[]): number {
   );
 }
 
-/** Undefined while the draft is empty and the choices are sound. */
-export function useLinkCount(files: DraftFile[], keys: StoredKey[]): Count {
+/** The bytes that the draft's text takes when packed. Undefined until the first estimate is there. */
+export function useTextSize(): number | undefined {
   const text = draftText.value;
-  const [textSize, setTextSize] = useState(0);
-  useEffect(() => {
+  const [textSize, setTextSize] = useState<number>();
+  useLayoutEffect(() => {
     void estimatePackedSize(new TextEncoder().encode(text)).then(
       (size) => text === draftText.peek() && setTextSize(size),
     );
   }, [text]);
+  return textSize;
+}
 
+/** Undefined while the draft is empty and the choices are sound. */
+export function linkCountOf(textSize: number, files: DraftFile[], keys: StoredKey[]): Count {
   const cut = chosenCut();
   try {
     const total = countLinks(
       files.reduce((sum, file) => sum + file.packedSize, textSize + overhead(files, keys)),
       cut,
     );
-    return text === '' && files.length === 0
+    return draftText.value === '' && files.length === 0
       ? undefined
       : { total, spares: countWithSpares(total, cut) - total };
   } catch (error) {

@@ -41,15 +41,12 @@ export function PassphraseChooser(): JSX.Element {
           />
         </PassphraseWell>
       ) : (
-        <>
-          <PassphraseField
-            label={t('passphrase_yours')}
-            value={typed}
-            hasFocus={hasSwitched}
-            onChange={(value) => changeDraft({ typed: value })}
-          />
-          <WeakWarning passphrase={typed} guards="links" />
-        </>
+        <PassphraseField
+          label={t('passphrase_yours')}
+          value={typed}
+          hasFocus={hasSwitched}
+          onChange={(value) => changeDraft({ typed: value })}
+        />
       )}
       <div class="row">
         <p class="hint grow">{t('passphrase_other_way')}</p>
@@ -57,6 +54,7 @@ export function PassphraseChooser(): JSX.Element {
           {t(typed === undefined ? 'passphrase_type_own' : 'passphrase_use_generated')}
         </Button>
       </div>
+      {typed !== undefined && <WeakWarning passphrase={typed} guards="links" />}
     </div>
   );
 }

@@ -36,11 +36,7 @@ export async function gatherPage(tabId: number): Promise<PageReport> {
   return report;
 }
 
-async function visitPage(): Promise<void> {
-  const [tab] = await browser.tabs.query({ active: true, currentWindow: true });
-  if (tab?.id === undefined) return;
-  const tabId = tab.id;
-  isPrivate.value = tab.incognito;
+async function visitPage(tabId: number): Promise<void> {
   const report = await gatherPage(tabId);
   const { marks } = lastVisit.value;
   const message = chooseMessage(report, lastVisit.value);
@@ -68,7 +64,10 @@ export async function chooseFirstScreen(): Promise<void> {
 
   for (const type of ['keydown', 'pointerdown'])
     addEventListener(type, () => (hasUserActed = true), { once: true });
+  const [tab] = await browser.tabs.query({ active: true, currentWindow: true }).catch(() => []);
+  if (tab?.id === undefined) return;
+  isPrivate.value = tab.incognito;
   // A failure here is one of the stored data, which the app reports by itself.
-  const visit = visitPage().catch(() => undefined);
+  const visit = visitPage(tab.id).catch(() => undefined);
   await Promise.race([visit, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
 }

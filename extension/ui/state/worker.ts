@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { changeSlot } from '../../platform/index.ts';
 import {
@@ -45,6 +45,14 @@ export interface Loaded<Value> {
   failure?: Failure;
 }
 
+/**
+ * Whether a first answer is still on its way. A screen draws nothing until then: whatever came late
+ * would push a control from under the pointer.
+ */
+export function isLoading(...answers: Loaded<unknown>[]): boolean {
+  return answers.some((answer) => !('value' in answer || 'failure' in answer));
+}
+
 /** Asks now, and again whenever the topic changes. The last answer stays until the next is there. */
 export function useAnswer<Type extends UiRequest>(
   topic: Topic,
@@ -52,7 +60,8 @@ export function useAnswer<Type extends UiRequest>(
   payload: UiPayload<Type>,
 ): Loaded<UiReply<Type>> {
   const [loaded, setLoaded] = useState<Loaded<UiReply<Type>>>({});
-  useEffect(() => {
+  // The screen is empty until the answer, so the request does not wait for a paint.
+  useLayoutEffect(() => {
     let isWanted = true;
     let changes = 0;
     // Changes that come while an answer is on its way lead to one more request, not one each.
