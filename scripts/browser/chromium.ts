@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import type { Browser, KeyInput, Page, Target } from 'puppeteer-core';
 import messages from '../../public/_locales/en/messages.json' with { type: 'json' };
 import type { Extension } from './extension.ts';
@@ -10,6 +11,7 @@ function viewOf(page: Page): View {
   const view = createView({
     evaluate: (expression) => page.evaluate(expression),
     clickAt: (x, y) => page.mouse.click(x, y),
+    pointAt: (x, y) => page.mouse.move(x, y),
     async press(key, withControl) {
       if (withControl) await page.keyboard.down('Control');
       if ([...key].length === 1 && !withControl) await page.keyboard.type(key);
@@ -100,6 +102,7 @@ async function drive(browser: Browser, id: string): Promise<Extension> {
       await (await worker()).close();
       await until(() => !targets('background.js').some((target) => target === running));
     },
+    uninstall: () => browser.uninstallExtension(id),
     willAllow: (pattern) => onExtensionsPage('addHostPermission', pattern),
     withdraw: (pattern) => onExtensionsPage('removeHostPermission', pattern),
     setDarkMode: async (view, isDark) =>
@@ -109,17 +112,26 @@ async function drive(browser: Browser, id: string): Promise<Extension> {
   };
 }
 
-export async function startChromium(options: LaunchOptions): Promise<Extension> {
-  const path = builtExtension('chrome');
-  const browser = await launch('chromium', options, options.isPermanent ? [`--load-extension=${path}`] : []);
-  return setUp(browser, async () => {
-    if (options.isPermanent)
-      return drive(browser, await until(async () => [...(await browser.extensions()).keys()][0]));
-    const session = await browser.target().createCDPSession();
-    const { id } = await session.send('Extensions.loadUnpacked', {
-      path,
-      enableInIncognito: options.inPrivateWindows,
-    });
-    return drive(browser, id);
+export async function installInChromium(browser: Browser, options: LaunchOptions): Promise<Extension> {
+  const session = await browser.target().createCDPSession();
+  const { id } = await session.send('Extensions.loadUnpacked', {
+    path: options.folder ?? builtExtension('chrome'),
+    enableInIncognito: options.inPrivateWindows,
   });
+  await session.detach();
+  return drive(browser, id);
+}
+
+export async function startChromium(options: LaunchOptions): Promise<Extension> {
+  if (!options.isPermanent) {
+    const browser = await launch('chromium', options);
+    return setUp(browser, () => installInChromium(browser, options));
+  }
+  // Chromium splits this argument at commas, so the folder is named from where Chromium starts.
+  const folder = relative('.', options.folder ?? builtExtension('chrome'));
+  const chromiumArguments = [...(options.chromiumArguments ?? []), `--load-extension=${folder}`];
+  const browser = await launch('chromium', { ...options, chromiumArguments });
+  return setUp(browser, async () =>
+    drive(browser, await until(async () => [...(await browser.extensions()).keys()][0])),
+  );
 }

@@ -13,6 +13,8 @@ export interface Extension {
   /** Evaluates an expression in the background worker. */
   inWorker(expression: string): Promise<unknown>;
   stopWorker(): Promise<void>;
+  /** Removes the extension with all that it has stored and been granted. */
+  uninstall(): Promise<void>;
   /** Answers the next permission prompt for these sites with Allow. */
   willAllow(pattern: string): Promise<void>;
   /** Takes a site's access away from outside the extension, as the browser's own settings do. */

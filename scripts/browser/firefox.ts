@@ -30,7 +30,7 @@ const KEYS: Record<string, string> = {
 
 const PRELUDE = `
   const load = (path) => ChromeUtils.importESModule(path + '.sys.mjs');
-  const { extension } = WebExtensionPolicy.getByID('${GECKO_ID}');
+  const extension = WebExtensionPolicy.getByID('${GECKO_ID}')?.extension;
   const viewsOf = (type) => [...extension.views].filter((view) => view.viewType === type && view.xulBrowser?.browsingContext);
   // BiDi finds only the browsers of tabs. This gives it the id of a popup's or a background page's too.
   const expose = ({ xulBrowser }) => {
@@ -38,8 +38,12 @@ const PRELUDE = `
     const isTab = Boolean(xulBrowser.permanentKey);
     xulBrowser.permanentKey ??= {};
     const id = NavigableManager.getIdForBrowser(xulBrowser);
-    const find = NavigableManager.getBrowserById.bind(NavigableManager);
-    if (!isTab) NavigableManager.getBrowserById = (wanted) => (wanted === id ? xulBrowser : find(wanted));
+    if (!NavigableManager.exposed) {
+      const find = NavigableManager.getBrowserById.bind(NavigableManager);
+      NavigableManager.exposed = new Map();
+      NavigableManager.getBrowserById = (wanted) => NavigableManager.exposed.get(wanted) ?? find(wanted);
+    }
+    if (!isTab) NavigableManager.exposed.set(id, xulBrowser);
     return id;
   };`;
 
@@ -78,6 +82,7 @@ function viewOf(browser: Browser, context: string, close: () => Promise<unknown>
         { type: 'pointerDown', button: 0 },
         { type: 'pointerUp', button: 0 },
       ]),
+    pointAt: (x, y) => act('pointer', [{ type: 'pointerMove', x, y }]),
     press(key, withControl) {
       const values = (withControl ? ['Control', key] : [key]).map((each) => KEYS[each] ?? each);
       const events = (type: string): object[] => values.map((value) => ({ type, value }));
@@ -140,6 +145,13 @@ async function drive(browser: Browser): Promise<Extension> {
       ),
     stopWorker: async () =>
       void (await inWindow('await extension.terminateBackground({ disableResetIdleForTest: true });')),
+    async uninstall() {
+      await browser.uninstallExtension(GECKO_ID);
+      // Firefox does this too, but in its own time, and a new install has the same id.
+      await inWindow(
+        `await load('resource://gre/modules/ExtensionPermissions').ExtensionPermissions.removeAll('${GECKO_ID}');`,
+      );
+    },
     async chooseMenuItem(page, selector, title) {
       await page.bringToFront();
       await page.click(selector, { button: 'right', offset: { x: 8, y: 8 } });
@@ -174,20 +186,20 @@ async function drive(browser: Browser): Promise<Extension> {
   };
 }
 
-export async function startFirefox(options: LaunchOptions): Promise<Extension> {
-  const path = builtExtension('firefox');
-  const browser = await launch('firefox', options);
-  return setUp(browser, async () => {
-    const isKept = options.profile && existsSync(join(options.profile, 'extensions', `${GECKO_ID}.xpi`));
-    if (!isKept) {
-      await send(browser, 'webExtension.install', {
-        extensionData: options.isPermanent
-          ? { type: 'base64', value: Buffer.from(zipFolder(path)).toString('base64') }
-          : { type: 'path', path },
-        'moz:permanent': options.isPermanent ?? false,
-        'moz:allowPrivateBrowsing': options.inPrivateWindows ?? false,
-      });
-    }
-    return drive(browser);
+export async function installInFirefox(browser: Browser, options: LaunchOptions): Promise<Extension> {
+  const path = options.folder ?? builtExtension('firefox');
+  await send(browser, 'webExtension.install', {
+    extensionData: options.isPermanent
+      ? { type: 'base64', value: Buffer.from(zipFolder(path)).toString('base64') }
+      : { type: 'path', path },
+    'moz:permanent': options.isPermanent ?? false,
+    'moz:allowPrivateBrowsing': options.inPrivateWindows ?? false,
   });
+  return drive(browser);
+}
+
+export async function startFirefox(options: LaunchOptions): Promise<Extension> {
+  const browser = await launch('firefox', options);
+  const isKept = options.profile && existsSync(join(options.profile, 'extensions', `${GECKO_ID}.xpi`));
+  return setUp(browser, () => (isKept ? drive(browser) : installInFirefox(browser, options)));
 }

@@ -16,17 +16,15 @@ export interface LaunchOptions {
   /** Installs the extension so that the profile keeps it, and its permissions, over a restart. */
   isPermanent?: boolean;
   inPrivateWindows?: boolean;
+  /** The built extension, if it is not the one in `dist`. */
+  folder?: string;
+  chromiumArguments?: string[];
+  firefoxPreferences?: Record<string, string | number | boolean>;
 }
 
 export const GECKO_ID = manifest.browser_specific_settings.gecko.id;
-/** Firefox would pick the extension's address at random. */
-export const FIREFOX_HOST = '5d1b6a0e-7c39-4f52-9a64-0c2e8b7f3d11';
 
-export function launch(
-  name: BrowserName,
-  options: LaunchOptions = {},
-  args: string[] = [],
-): Promise<Browser> {
+export function launch(name: BrowserName, options: LaunchOptions = {}): Promise<Browser> {
   const { profile, headless = true, offline = true, downloads } = options;
   const shared = {
     executablePath: toolPath(name),
@@ -42,10 +40,12 @@ export function launch(
       enableExtensions: true,
       downloadBehavior: downloads ? { policy: 'allow', downloadPath: downloads } : undefined,
       args: [
-        ...args,
+        ...(options.chromiumArguments ?? []),
         '--window-size=1100,850',
         '--screen-info={1280x1024}',
         '--disable-background-networking',
+        // The address bar's suggestions are two web pages, which each new window would load.
+        '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup',
         ...(offline ? ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost'] : []),
         // Chromium refuses to start as root with its sandbox on.
         ...(isRoot ? ['--no-sandbox'] : []),
@@ -57,7 +57,6 @@ export function launch(
     browser: 'firefox',
     args: ['--remote-allow-system-access'],
     extraPrefsFirefox: {
-      'extensions.webextensions.uuids': JSON.stringify({ [GECKO_ID]: FIREFOX_HOST }),
       'extensions.webextOptionalPermissionPrompts': !headless,
       'xpinstall.signatures.required': false,
       'network.dns.disabled': offline,
@@ -66,6 +65,7 @@ export function launch(
         'browser.download.dir': downloads,
         'browser.download.alwaysOpenPanel': false,
       }),
+      ...options.firefoxPreferences,
     },
   });
 }

@@ -6,6 +6,7 @@ export interface Remote {
   /** Resolves with the expression's value, which must survive JSON. */
   evaluate(expression: string): Promise<unknown>;
   clickAt(x: number, y: number): Promise<void>;
+  pointAt(x: number, y: number): Promise<void>;
   press(key: string, withControl?: boolean): Promise<void>;
   chooseFiles(paths: string[]): Promise<void>;
   screenshot(): Promise<Uint8Array>;
@@ -46,6 +47,28 @@ function findControl(name: string): HTMLElement | undefined {
   );
 }
 
+/** Runs in the page. Gives the middle of a control that stands still and uncovered, and notes what the next click hits. */
+async function aimAt(control: HTMLElement): Promise<{ x: number; y: number } | undefined> {
+  control.scrollIntoView({ block: 'nearest' });
+  const before = control.getBoundingClientRect();
+  // A tab in the background draws no frames to wait for.
+  await new Promise((resolve) => setTimeout(resolve, 20));
+  const box = control.getBoundingClientRect();
+  const point = { x: Math.round(box.x + box.width / 2), y: Math.round(box.y + box.height / 2) };
+  if (box.y !== before.y || !control.contains(document.elementFromPoint(point.x, point.y))) return undefined;
+
+  const { dataset } = document.body;
+  const note = (event: Event): void => {
+    const target = event.target as Element;
+    const other = `<${target.localName}> "${target.textContent.slice(0, 80)}"`;
+    dataset.landing = event.type === 'click' && control.contains(target) ? 'hit' : other;
+  };
+  delete dataset.landing;
+  // No click follows the release if what was pressed has gone meanwhile.
+  for (const type of ['mouseup', 'click']) addEventListener(type, note, { capture: true, once: true });
+  return point;
+}
+
 export type View = ReturnType<typeof createView>;
 
 export function createView(remote: Remote) {
@@ -67,29 +90,18 @@ export function createView(remote: Remote) {
       return remote.evaluate(call) as Promise<Awaited<Result>>;
     });
 
+  /** One real click, where the control was when it was aimed at. It throws if that was no longer there. */
   async function click(name: string): Promise<void> {
-    const { x, y } = await withControl(name, async (control) => {
-      control.scrollIntoView({ block: 'nearest' });
-      const before = control.getBoundingClientRect();
-      await new Promise((resolve) => setTimeout(resolve, 20));
-      const box = control.getBoundingClientRect();
-      const point = { x: Math.round(box.x + box.width / 2), y: Math.round(box.y + box.height / 2) };
-      const isReady = box.y === before.y && control.contains(document.elementFromPoint(point.x, point.y));
-      if (!isReady) return undefined;
-      // The screen can still move before the click lands. A click that misses is swallowed, and made again.
-      const guard = (event: Event): void => {
-        if (control.contains(event.target as Node)) return;
-        event.preventDefault();
-        event.stopPropagation();
-        document.body.dataset.missed = 'yes';
-      };
-      delete document.body.dataset.missed;
-      addEventListener('click', guard, { capture: true, once: true });
-      return point;
-    });
+    const { x, y } = await withControl(name, aimAt);
     await remote.clickAt(x, y);
-    // The click may have closed the page.
-    if (await run(() => document.body.dataset.missed).catch(() => undefined)) await click(name);
+    // The click may have closed the page, which only a hit does.
+    const landing = await waitUntil(`the click on "${name}" to land`, () =>
+      run(() => document.body.dataset.landing).catch(() => 'hit'),
+    );
+    if (landing === 'hit') return;
+    throw new Error(
+      `The click on "${name}" at ${x}, ${y} missed: it landed on ${landing}. The screen moved under the pointer.`,
+    );
   }
 
   async function focus(name: string): Promise<void> {
@@ -110,6 +122,10 @@ export function createView(remote: Remote) {
     text,
     click,
     type,
+    async hover(name: string): Promise<void> {
+      const { x, y } = await withControl(name, aimAt);
+      await remote.pointAt(x, y);
+    },
     waitFor: <Args extends unknown[], Result>(code: InPage<Args, Result>, ...args: Args) =>
       waitUntil(String(code), () => run(code, ...args)),
     waitForText: (wanted: string | RegExp) =>

@@ -10,7 +10,6 @@ import {
   BROWSERS,
   filler,
   makeMessage,
-  newGpg,
   newUser,
   PASSPHRASE,
   pasteLinks,
@@ -81,15 +80,6 @@ describe.each(BROWSERS)('%s', (browser) => {
       await expectVector(popup);
       await popup.close();
     }
-  });
-
-  test('an ordinary armor is read from a page that has turned its line breaks into spaces', async () => {
-    const user = await newUser(browser);
-    const armor = Buffer.from(newGpg().encryptWithPassphrase('from gpg', PASSPHRASE, ['--armor'])).toString();
-    const popup = await user.popupOver(
-      `<p>${armor.replaceAll('\n', '&nbsp;').replaceAll('-----', '—–-')}</p>`,
-    );
-    expect(await openWithPassphrase(popup, PASSPHRASE)).toBe('from gpg');
   });
 
   test.each([

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { visit } from '../../scripts/browser/flows.ts';
 import { scan } from '../../src/receive/index.ts';
-import { BROWSERS, filler, joinLinks, newGpg, newUser, patternOf } from './support.ts';
+import { BROWSERS, filler, joinLinks, newUser, patternOf, textIn } from './support.ts';
 
 /** `answer` gets each link's number and address, and gives the status and headers, or nothing to hang. */
 async function newReceiver(answer) {
@@ -75,9 +75,7 @@ describe.each(BROWSERS)('%s', (browser) => {
         .map(({ number }) => number)
         .sort(),
     ).toEqual([2, 3]);
-    expect(Buffer.from(newGpg().decrypt(await joinLinks(receiver.accepted()), passphrase)).toString()).toBe(
-      text,
-    );
+    expect(await textIn(await joinLinks(receiver.accepted()), passphrase)).toBe(text);
 
     await popup.click('Send as GET requests');
     await expect.poll(() => receiver.accepted().length).toBe(12);

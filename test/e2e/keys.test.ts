@@ -2,20 +2,7 @@ import * as openpgp from 'openpgp';
 import { describe, expect, test } from 'vitest';
 import { copyAllLinks, openWithPassphrase, sendText, shownMessage } from '../../scripts/browser/flows.ts';
 import { asAnchors } from '../../scripts/browser/site.ts';
-import { protectKey } from '../../src/pgp/index.ts';
-import { split } from '../../src/send/index.ts';
-import {
-  BROWSERS,
-  createKey,
-  importKeyFiles,
-  joinLinks,
-  newGpg,
-  newUser,
-  pasteLinks,
-  scratchFile,
-} from './support.ts';
-
-const LONG_AGO = ['--faked-system-time', '20200101T000000'];
+import { BROWSERS, createKey, joinLinks, newUser, pasteLinks } from './support.ts';
 
 async function shareKey(view) {
   await view.click('Share my key as links');
@@ -28,13 +15,6 @@ async function acceptKey(user, links, fingerprint) {
   await popup.click('Import this key');
   await popup.waitForText('I have verified this fingerprint');
   return popup;
-}
-
-async function keyNamed(view, name) {
-  await view.click('Keys');
-  await view.click('Keys');
-  await view.click(`${name}…`);
-  await view.waitForText('Fingerprint');
 }
 
 describe.each(BROWSERS)('%s', (browser) => {
@@ -97,173 +77,5 @@ describe.each(BROWSERS)('%s', (browser) => {
     await tab.click('Reply');
     expect(await tab.valueOf('Your passphrase')).toBe(passphrase);
     expect(await tab.valueOf('Message')).toBe('');
-  });
-
-  test('a key made here: backup, passphrase, expiry, revocation and deletion, checked with GnuPG', async () => {
-    const user = await newUser(browser);
-    const { tab } = user;
-    const gpg = newGpg();
-    const fingerprint = await createKey(tab, 'Own Key', 'own@example.org', 'old words');
-    const exported = async (part) => tab.ask('exportKey', { fingerprint, part });
-    await tab.click('Revocation certificate');
-    const certificate = await user.downloaded(/-revocation\.asc$/);
-
-    await tab.click('Change the passphrase');
-    await tab.fill('Passphrase of your key', 'old words');
-    await tab.fill('New passphrase', 'new');
-    await tab.fill('The same again', 'new');
-    await tab.press('Enter');
-    await tab.waitForText('The passphrase is changed.');
-    await tab.click('Extend the expiry');
-    await tab.fill('Passphrase of your key', 'new');
-    await tab.press('Enter');
-    await tab.waitForText('The expiry is changed.');
-    await tab.waitForText(new RegExp(`Expires .*${new Date().getFullYear() + 2}`));
-
-    await tab.click('Back up now');
-    await tab.fill('Passphrase of the backup', 'safe');
-    await tab.fill('The same again', 'safe');
-    await tab.press('Enter');
-    const backup = await user.downloaded(/^chunklink-keys-.*\.pgp$/);
-    gpg.importKeys(gpg.decrypt(backup, 'safe'));
-    expect(
-      Buffer.from(gpg.decrypt(gpg.run(['-r', fingerprint, '-e'], 'to the new key'), 'new')).toString(),
-    ).toBe('to the new key');
-    expect(new Date(1000 * gpg.records('pub', fingerprint)[0][6]).getFullYear()).toBe(
-      new Date().getFullYear() + 2,
-    );
-
-    await keyNamed(tab, 'Own Key');
-    expect(await tab.text()).not.toContain('no current backup');
-    await tab.click('Revoke the key');
-    await tab.fill('Passphrase of your key', 'new');
-    await tab.press('Enter');
-    await tab.waitForText('The key is revoked.');
-    await tab.click('Public key');
-    gpg.importKeys(await user.downloaded(/-public\.asc$/));
-    expect(gpg.records('pub', fingerprint)[0][1]).toBe('r');
-
-    await tab.click('Delete this key');
-    await tab.click('Delete');
-    await tab.waitForText('No keys yet');
-    await importKeyFiles(tab, [backup]);
-    await tab.fill('Passphrase of the backup', 'wrong');
-    await tab.press('Enter');
-    await tab.waitForText('That passphrase is wrong.');
-    await tab.fill('Passphrase of the backup', 'safe');
-    await tab.press('Enter');
-    await tab.waitForText('Imported.');
-    expect(await exported('revocation')).toBe(certificate.toString());
-    await tab.chooseFiles([scratchFile('revoke.asc', certificate)]);
-    await tab.waitForText('Updated with what was new.');
-    expect(await tab.ask('listKeys', {})).toMatchObject([
-      { fingerprint, secret: true, revoked: true, verified: true },
-    ]);
-  });
-
-  test('imports: one bad key does not stop the others, and unusable ones are refused by name', async () => {
-    const { tab } = await newUser(browser);
-    const gpg = newGpg();
-    const rsa = gpg.createKey('Rsa Key <same@example.org>', { algorithm: 'default' });
-    const expired = gpg.createKey('Expired Key <same@example.org>', { expires: '1d', args: LONG_AGO });
-    const signOnly = gpg.createKey('Signing Key', { algorithm: 'ed25519', usage: 'sign' });
-    const { publicKey: v6 } = await openpgp.generateKey({
-      type: 'curve25519',
-      userIDs: { name: 'Modern Key' },
-      config: { v6Keys: true },
-    });
-    await importKeyFiles(tab, [
-      gpg.run(['--export', rsa, expired]),
-      gpg.publicKey(signOnly).subarray(0, -20),
-      gpg.run(['-a', '--export', signOnly]),
-      v6,
-    ]);
-    await tab.waitForText('The key is damaged or cut short.');
-    await tab.waitForText('Another stored key has the same address.');
-    expect(await tab.ask('listKeys', {})).toHaveLength(4);
-
-    await tab.click('Send');
-    await tab.click('Contacts');
-    await tab.click('Expired Key…');
-    await tab.waitForText('The key of Expired Key <same@example.org> has expired.');
-    await tab.click('Signing Key…');
-    await tab.waitForText('The key of Signing Key can only sign.');
-
-    gpg.run(['--quick-set-expire', expired, 'never']);
-    await tab.click('Keys');
-    await tab.paste('Keys as text', gpg.text(['-a', '--export', expired]));
-    await tab.click('Import');
-    await tab.waitForText('Updated with what was new.');
-    await tab.click('Send');
-    await tab.click('Expired Key…');
-    await tab.fill('Search contacts', 'rsa');
-    await tab.press('Enter');
-    await tab.click('Let a passphrase open it too');
-    const { links, passphrase } = await sendText(tab, 'For two keys');
-    const message = await joinLinks(links);
-    expect(gpg.attempt(['--list-only', '-d'], message).stderr).toMatch(
-      /(?=.*Rsa Key)(?=.*Expired Key)(?=.*1 passphrase)/s,
-    );
-    expect(Buffer.from(newGpg().decrypt(message, passphrase)).toString()).toBe('For two keys');
-    expect(Buffer.from(gpg.decrypt(message)).toString()).toBe('For two keys');
-  });
-
-  test("a secret key becomes the user's own only with its passphrase", async () => {
-    const { tab } = await newUser(browser);
-    const gpg = newGpg();
-    await importKeyFiles(tab, [
-      gpg.secretKey(gpg.createKey('Protected Key', { passphrase: 'right' }), 'right'),
-    ]);
-    await tab.waitForText('This is a secret key.');
-    await tab.fill('Passphrase of your key', 'wrong');
-    await tab.press('Enter');
-    await tab.waitForText('does not unlock this secret key');
-    expect(await tab.ask('listKeys', {})).toEqual([]);
-    await tab.fill('Passphrase of your key', 'right');
-    await tab.press('Enter');
-    await tab.waitForText('Imported.');
-    expect(await tab.ask('listKeys', {})).toMatchObject([{ secret: true, protected: true, verified: true }]);
-  });
-
-  test('a bare secret key gets a passphrase; it is locked by Lock now and by time', async () => {
-    const user = await newUser(browser);
-    const { tab } = user;
-    const gpg = newGpg();
-    const fingerprint = gpg.createKey('Bare Key');
-    await importKeyFiles(tab, [gpg.run(['--export-secret-subkeys', fingerprint])]);
-    await tab.waitForText('This secret key has no passphrase.');
-    expect(await tab.ask('listKeys', {})).toEqual([]);
-    await tab.fill('New passphrase', 'now safe');
-    await tab.fill('The same again', 'now safe');
-    await tab.press('Enter');
-    await tab.waitForText('Imported.');
-    expect(await tab.ask('listKeys', {})).toMatchObject([
-      { protected: true, primaryOffline: true, unlocked: false },
-    ]);
-
-    // A fuller copy may replace the stored secrets only once it has proved sound.
-    await tab.chooseFiles([scratchFile('whole.pgp', await protectKey(gpg.secretKey(fingerprint), 'whole'))]);
-    await tab.fill('Passphrase of your key', 'whole');
-    expect(await tab.ask('listKeys', {})).toMatchObject([{ primaryOffline: true }]);
-    await tab.press('Enter');
-    await expect.poll(() => tab.ask('listKeys', {})).toMatchObject([{ primaryOffline: false }]);
-
-    await pasteLinks(tab, (await split(gpg.run(['-R', fingerprint, '-e'], 'hidden'))).join('\n'));
-    const unlock = async () => {
-      await tab.fill('Passphrase of your key', 'whole');
-      await tab.press('Enter');
-      expect(await shownMessage(tab)).toBe('hidden');
-    };
-    await unlock();
-    await tab.click('Settings');
-    await tab.choose('Lock keys and opened messages after', '5 minutes');
-    await tab.click('Lock now');
-    await tab.click('Inbox');
-    await unlock();
-    const { scheduledTime } = await user.inWorker(`chrome.alarms.get('lock')`);
-    expect(Math.ceil((scheduledTime - Date.now()) / 60_000)).toBe(5);
-    await user.inWorker(`chrome.alarms.create('lock', { when: Date.now() })`);
-    await tab.waitForFocus('Passphrase of your key');
-    expect(await user.inWorker(`chrome.storage.session.get('secrets')`)).toEqual({});
   });
 });

@@ -10,19 +10,18 @@ import { asAnchors } from '../../scripts/browser/site.ts';
 import { encrypt } from '../../src/pgp/index.ts';
 import { split } from '../../src/send/index.ts';
 import {
+  AWKWARD_TEXT,
   BROWSERS,
   filler,
   joinLinks,
   makeMessage,
-  newGpg,
   newUser,
   PASSPHRASE,
   pasteLinks,
   scratchFolder,
+  textIn,
   vector,
 } from './support.ts';
-
-const AWKWARD_TEXT = `Grüße 🙂👩‍👩‍👧 שלום مرحبا\r\nsecond line\n\n\ttabbed <b>not bold</b> ${filler(900)} `;
 
 describe.each(BROWSERS)('%s', (browser) => {
   test('a text sent in one profile opens in another, byte for byte, from links out of order', async () => {
@@ -32,7 +31,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     expect(links.length).toBeGreaterThan(3);
     expect(Math.max(...links.map((link) => link.length))).toBeLessThanOrEqual(400);
     expect(passphrase).toMatch(/^[a-z]+(-[a-z]+){6}$/);
-    expect(Buffer.from(newGpg().decrypt(await joinLinks(links), passphrase)).toString()).toBe(AWKWARD_TEXT);
+    expect(await textIn(await joinLinks(links), passphrase)).toBe(AWKWARD_TEXT);
 
     const reader = await newUser(browser);
     const [first, second, ...rest] = links;

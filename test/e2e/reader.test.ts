@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -18,6 +18,14 @@ async function withoutExtension(name) {
   const browser = await launch(name, { downloads });
   onTestFinished(() => browser.close());
   return { browser, downloads };
+}
+
+/** The page as a user may have saved it, in a folder with an awkward name. */
+function saved() {
+  const folder = join(scratchFolder(), 'Bücher & Briefe #1, 100% '.repeat(4).trim());
+  mkdirSync(folder);
+  copyFileSync(READER, join(folder, 'reader.html'));
+  return { address: pathToFileURL(join(folder, 'reader.html')).href, requests: [] };
 }
 
 async function host() {
@@ -64,8 +72,7 @@ async function expectAccessible(page, name) {
 describe.each(BROWSERS)('%s, without the extension', (name) => {
   test.each(['from disk', 'from a host'])('links opened one after another add up, %s', async (where) => {
     const { browser } = await withoutExtension(name);
-    const { address, requests } =
-      where === 'from disk' ? { address: pathToFileURL(READER).href, requests: [] } : await host();
+    const { address, requests } = where === 'from disk' ? saved() : await host();
     const { links, text } = await makeMessage(3, { template: `${address}#{chunk}` });
     const first = await browser.newPage();
     await first.goto(links[2]);

@@ -1,53 +1,12 @@
-// Set CHUNKLINK_SCREENSHOTS to a folder to keep a picture of every stop.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import axe from 'axe-core';
 import { describe, expect, test } from 'vitest';
 import { openWithPassphrase } from '../../scripts/browser/flows.ts';
 import { asAnchors } from '../../scripts/browser/site.ts';
 import { split } from '../../src/send/index.ts';
 import { forge } from './forgeries.ts';
+import { inspector } from './inspector.ts';
 import { BROWSERS, makeMessage, newSite, newUser, PASSPHRASE, patternOf } from './support.ts';
-import { tour } from './tour.ts';
-
-const folder = process.env.CHUNKLINK_SCREENSHOTS;
-
-/** Checks the screen as it stands, in light and in dark. */
-function inspector(user, view, prefix) {
-  return async (name) => {
-    if (!(await view.run(() => 'axe' in window))) await view.evaluate(`(() => { ${axe.source} })()`);
-    for (const isDark of [false, true]) {
-      await user.setDarkMode(view, isDark);
-      const where = `${prefix}-${name}-${isDark ? 'dark' : 'light'}`;
-      if (folder) {
-        mkdirSync(folder, { recursive: true });
-        writeFileSync(`${folder}/${where}.png`, await view.screenshot());
-      }
-      const faults = await view.run(async () => {
-        const { violations } = await window.axe.run({ preload: false });
-        const { scrollWidth, clientWidth } = document.documentElement;
-        const overflows =
-          scrollWidth > clientWidth ? [`${scrollWidth} px wide in a window of ${clientWidth}`] : [];
-        const isPopup = document.documentElement.dataset.surface === 'popup';
-        if (isPopup && Math.abs(innerWidth - 400) > 20) overflows.push(`a popup of ${innerWidth} px`);
-        const unworded = /\{(?!chunk)\w+\}/.exec(document.body.textContent) ?? [];
-        return [
-          ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-          ...overflows,
-          ...unworded,
-        ];
-      });
-      expect.soft(faults, where).toEqual([]);
-    }
-  };
-}
 
 describe.each(BROWSERS)('%s: no accessibility fault and nothing too wide', (browser) => {
-  test('on any screen of the popup', { timeout: 400_000 }, async () => {
-    const user = await newUser(browser);
-    const popup = await user.popupOver();
-    await tour(popup, inspector(user, popup, `${browser}-popup`));
-  });
-
   test('on the screens that depend on the page', async () => {
     const user = await newUser(browser);
     const elsewhere = await newSite('localhost');
@@ -60,6 +19,10 @@ describe.each(BROWSERS)('%s: no accessibility fault and nothing too wide', (brow
     await popup.waitForText('has reached its quota');
     const stop = inspector(user, popup, `${browser}-popup`);
     await stop('inbox-page');
+    await popup.click('Keys');
+    await popup.waitForText(/This page holds a message.*No keys yet/s);
+    await stop('page-banner');
+    await popup.click('Inbox');
 
     const { links } = await makeMessage(3);
     await popup.paste(
@@ -84,24 +47,6 @@ describe.each(BROWSERS)('%s: no accessibility fault and nothing too wide', (brow
     );
     await popup.waitForText('Sending to');
     await stop('links-delivering');
-  });
-});
-
-describe('chromium: the full tab', () => {
-  test.each([
-    ['wide', 1100, 800],
-    // A window of 640 pixels at 200% zoom.
-    ['narrow', 320, 360],
-  ])('is sound when %s', { timeout: 400_000 }, async (size, width, height) => {
-    const user = await newUser('chromium');
-    const page = (await user.browser.pages()).find((each) => each.url().endsWith('app.html'));
-    await page.setViewport({ width, height });
-    const stop = inspector(user, user.tab, `tab-${size}`);
-    await stop('welcome');
-    await user.tab.click('Settings');
-    await user.tab.waitForText('Alt+Shift');
-    await stop('settings');
-    await tour(user.tab, stop);
   });
 });
 

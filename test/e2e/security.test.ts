@@ -31,6 +31,8 @@ describe.each(BROWSERS)('%s', (browser) => {
     const page = await user.open(asAnchors(opened.links));
     const before = await page.content();
     const popup = await user.clickIcon(page);
+    // The field shows once the page has answered `collect`, and nothing is secret yet.
+    await popup.waitForFocus('Passphrase');
     await asContentScript(user, () => {
       globalThis.overheard = [];
       chrome.runtime.onMessage.addListener((message) => void globalThis.overheard.push(message));
@@ -58,6 +60,13 @@ describe.each(BROWSERS)('%s', (browser) => {
     }));
     expect(seen).toEqual({ overheard: [], local: {}, session: 'closed', databases: [] });
     expect(await page.content()).toBe(before);
+
+    // The listener does hear: with the message open, another click brings the bare request and no more.
+    await popup.close();
+    await user.clickIcon(page);
+    await expect
+      .poll(() => asContentScript(user, () => globalThis.overheard))
+      .toEqual([{ type: 'collect', payload: {} }]);
   });
 
   test('rule 2: the worker answers only its own pages, and only well-formed requests', async () => {

@@ -5,7 +5,7 @@ import { openWithPassphrase } from '../../scripts/browser/flows.ts';
 import { until } from '../../scripts/browser/view.ts';
 import { split } from '../../src/send/index.ts';
 import { inDatabase, replaceDatabase } from './database.ts';
-import { BROWSERS, joinLinks, newGpg, newUser, pasteLinks, vector } from './support.ts';
+import { BROWSERS, joinLinks, newUser, pasteLinks, textIn, vector } from './support.ts';
 
 const FOLDER = new URL('./stored/', import.meta.url);
 const samples = readdirSync(FOLDER).map((name) => JSON.parse(readFileSync(new URL(name, FOLDER), 'utf8')));
@@ -35,7 +35,7 @@ describe.each(BROWSERS)('%s', (browser) => {
     await popup.waitForText(/Any (\d+) of these/);
     const [{ id }] = await popup.ask('listSent', {});
     const sent = await joinLinks(await popup.ask('getLinks', { id, first: 2, count: 100 }));
-    expect(Buffer.from(newGpg().decrypt(sent, 'test')).toString()).toMatch(/^A sent message/);
+    expect(await textIn(sent, 'test')).toMatch(/^A sent message/);
 
     await popup.click('Keys');
     await popup.waitForText(/Sample Contact <contact@example\.org>[\s\w]+Verified/);

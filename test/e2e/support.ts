@@ -2,22 +2,31 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import * as openpgp from 'openpgp';
 import { onTestFinished } from 'vitest';
 import { inFirefoxWindow } from '../../scripts/browser/firefox.ts';
 import { startExtension, visit } from '../../scripts/browser/flows.ts';
 import { startSite } from '../../scripts/browser/site.ts';
 import { until } from '../../scripts/browser/view.ts';
-import { encrypt } from '../../src/pgp/index.ts';
 import { join as joinText } from '../../src/receive/index.ts';
-import { split } from '../../src/send/index.ts';
+import { DEFAULT_TEMPLATE, split } from '../../src/send/index.ts';
 import { createGpg } from '../support/gpg.ts';
 import { vectorPath } from '../support/samples.ts';
+import { inSharedBrowser } from './shared-browsers.ts';
 
 export const BROWSERS = ['chromium', 'firefox'] as const;
 export const PASSPHRASE = 'test';
+export const NOTHING_COPIED = 'Nothing has been copied.';
 
 export const vector = (name) => readFileSync(vectorPath(name));
 export const joinLinks = (links) => joinText(links.join('\n'));
+
+/** The text in a message, read by plain OpenPGP.js and none of our code. */
+export async function textIn(binaryMessage, passphrase) {
+  const message = await openpgp.readMessage({ binaryMessage });
+  const { data } = await openpgp.decrypt({ message, passwords: [passphrase], format: 'binary' });
+  return Buffer.from(data).toString();
+}
 
 /** Firefox's host permissions cannot name a port. */
 export const patternOf = (browser, origin) =>
@@ -47,17 +56,30 @@ export function newGpg() {
   return gpg;
 }
 
-/** A browser profile with the extension freshly installed, and a site to visit. Both go with the test. */
-export async function newUser(name, { isNew = true, ...options } = {}) {
-  const downloads = scratchFolder();
-  const extension = await startExtension(name, { downloads, ...options });
+async function inOwnBrowser(name, options) {
+  const extension = await startExtension(name, options);
   const quit = async () => extension.browser.connected && (await extension.browser.close());
   onTestFinished(quit);
+  return { extension, quit };
+}
+
+/**
+ * The extension freshly installed, and a site to visit. Both go with the test. The browser is a shared
+ * one, unless there are launch options or `{ hasOwnBrowser: true }`: then it is started for this user.
+ */
+export async function newUser(name, { isNew = true, hasOwnBrowser = false, ...options } = {}) {
+  const downloads = scratchFolder();
+  const isShared = !hasOwnBrowser && Object.keys(options).length === 0;
+  const { extension, quit } = isShared
+    ? await inSharedBrowser(name, { downloads, folder: scratchFolder() })
+    : await inOwnBrowser(name, { downloads, ...options });
   const site = await newSite();
   // Only a first install opens the welcome page.
   if (!isNew) await extension.inWorker('chrome.runtime.openOptionsPage()');
   const tab = await until(async () => (await extension.tabs())[0]);
   await tab.waitForText(isNew ? 'Welcome' : 'Inbox');
+  // The clipboard is the one thing of an earlier test that only a page can clear.
+  if (isShared) await tab.run((text) => navigator.clipboard.writeText(text), NOTHING_COPIED);
   const inFront = (call) =>
     extension.inWorker(
       `chrome.tabs.query({ active: true, lastFocusedWindow: true }).then(([{ id }]) => ${call})`,
@@ -130,15 +152,24 @@ export async function newUser(name, { isNew = true, ...options } = {}) {
 /** Text that does not compress, so that its length decides the number of links. */
 export const filler = (bytes) => randomBytes(bytes).toString('base64');
 
+export const AWKWARD_TEXT = `Grüße 🙂👩‍👩‍👧 שלום مرحبا\r\nsecond line\n\n\ttabbed <b>not bold</b> ${filler(900)} `;
+
 /** A new message under `PASSPHRASE`, in exactly `total` links and no spares unless asked for. */
 export async function makeMessage(total, options = {}) {
   const text = `Dear reader: ${filler(40 * total)}`;
-  const bytes = await encrypt({ text, files: [] }, { passphrase: PASSPHRASE });
+  // Hashing the passphrase in earnest would cost each side a third of a second, in tests that are about links.
+  const bytes = await openpgp.encrypt({
+    message: await openpgp.createMessage({ binary: new TextEncoder().encode(text) }),
+    passwords: [PASSPHRASE],
+    format: 'binary',
+    config: { s2kIterationCountByte: 0 },
+  });
   return { text, bytes, links: await cutInto(bytes, total, options) };
 }
 
 export async function cutInto(bytes, total, { spares = 0, ...options } = {}) {
-  for (let maxLength = Math.max(90, Math.floor(bytes.length / total)); ; maxLength++) {
+  const longerAddress = (options.template ?? DEFAULT_TEMPLATE).length - DEFAULT_TEMPLATE.length;
+  for (let maxLength = longerAddress + Math.max(90, Math.floor(bytes.length / total)); ; maxLength++) {
     const links = await split(bytes, { maxLength, spares: 0, ...options });
     if (links.length === total) return split(bytes, { maxLength, spares, ...options });
     if (links.length < total) throw new Error(`${bytes.length} bytes cannot be cut into ${total} links`);

@@ -2,11 +2,12 @@
 import { randomBytes } from 'node:crypto';
 import * as openpgp from 'openpgp';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { copyAllLinks, openWithPassphrase, shownMessage } from '../../scripts/browser/flows.ts';
-import { split } from '../../src/send/index.ts';
-import { createSqop } from '../support/sqop.ts';
-import { withBadSignature } from './forgeries.ts';
+import { copyAllLinks, openWithPassphrase, sendText, shownMessage } from '../../../scripts/browser/flows.ts';
+import { split } from '../../../src/send/index.ts';
+import { createSqop } from '../../support/sqop.ts';
+import { withBadSignature } from '../forgeries.ts';
 import {
+  AWKWARD_TEXT,
   BROWSERS,
   createKey,
   importKeyFiles,
@@ -16,7 +17,7 @@ import {
   PASSPHRASE,
   pasteLinks,
   scratchFile,
-} from './support.ts';
+} from '../support.ts';
 
 const receive = async (view, bytes) => pasteLinks(view, (await split(bytes)).join('\n'));
 const signatureStates = (view) =>
@@ -79,6 +80,21 @@ describe.each(BROWSERS)('%s', (browser) => {
     const { bytes, verifications } = peer.read(await joinLinks(await copyAllLinks(tab)), ownKey);
     expect(file.equals(bytes)).toBe(true);
     expect(verifications).toContain(fingerprint);
+  });
+
+  test('a text under the generated passphrase opens in GnuPG, byte for byte', async () => {
+    const user = await newUser(browser);
+    const { links, passphrase } = await sendText(await user.popupOver(), AWKWARD_TEXT, 'IRC');
+    expect(Buffer.from(newGpg().decrypt(await joinLinks(links), passphrase)).toString()).toBe(AWKWARD_TEXT);
+  });
+
+  test('an ordinary armor is read from a page that has turned its line breaks into spaces', async () => {
+    const user = await newUser(browser);
+    const armor = Buffer.from(newGpg().encryptWithPassphrase('from gpg', PASSPHRASE, ['--armor'])).toString();
+    const popup = await user.popupOver(
+      `<p>${armor.replaceAll('\n', '&nbsp;').replaceAll('-----', '—–-')}</p>`,
+    );
+    expect(await openWithPassphrase(popup, PASSPHRASE)).toBe('from gpg');
   });
 
   test("GnuPG's old and new settings, and RFC 9580", async () => {

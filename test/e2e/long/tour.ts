@@ -1,10 +1,10 @@
 // A walk through every screen and error state. `stop` is called at each, with a name for it.
 import { randomBytes } from 'node:crypto';
-import { copyAllLinks } from '../../scripts/browser/flows.ts';
-import { createKey, encrypt, publicPart, unlockKey } from '../../src/pgp/index.ts';
-import { split } from '../../src/send/index.ts';
-import { withBadSignature } from './forgeries.ts';
-import { cutInto, filler, makeMessage, PASSPHRASE, pasteLinks, scratchFile } from './support.ts';
+import { copyAllLinks } from '../../../scripts/browser/flows.ts';
+import { createKey, encrypt, publicPart, unlockKey } from '../../../src/pgp/index.ts';
+import { split } from '../../../src/send/index.ts';
+import { withBadSignature } from '../forgeries.ts';
+import { cutInto, filler, makeMessage, PASSPHRASE, pasteLinks, scratchFile } from '../support.ts';
 
 const LONG_NAME = `Example Contact With A Very Long Name ${'Indeed'.repeat(12)}`;
 const NOTE = 'The spare key is with the neighbours.\nThe alarm code is 4711. See you on Sunday!';
