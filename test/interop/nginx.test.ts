@@ -25,8 +25,9 @@ async function freePort() {
 async function startNginx(serverLines = '') {
   const folder = scratchFolder();
   const port = await freePort();
+  // Every path is relative to the prefix, so that the folder's name needs no quoting.
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
-    (name) => `${name}_temp_path ${folder};`,
+    (name) => `${name}_temp_path ${name};`,
   );
   writeFileSync(
     join(folder, 'nginx.conf'),
@@ -38,7 +39,7 @@ async function startNginx(serverLines = '') {
       limit_req_status 429;
       server {
         listen 127.0.0.1:${port};
-        ${DOCUMENTED.replace('/var/log/nginx', folder)}
+        ${DOCUMENTED.replace('/var/log/nginx/', '')}
         ${serverLines}
       }
     }`,

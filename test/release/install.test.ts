@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { vectorPath } from '../support/samples.ts';
@@ -12,7 +13,7 @@ const SOURCES = {
     );
     return join(folder, filename);
   },
-  'a git URL': () => `git+file://${copyOfCheckout()}`,
+  'a git URL': () => `git+${pathToFileURL(copyOfCheckout())}`,
 };
 
 const PROGRAM = `import { decrypt, encrypt, join, split } from 'chunklink';
@@ -36,7 +37,7 @@ test.each(Object.keys(SOURCES))(
       readFileSync(vectorPath('message.pgp')),
     );
 
-    const folders = chunklink(['extension']).match(/\/\S+\/dist\/(chrome|firefox)\b/g);
+    const folders = chunklink(['extension']).match(/(?<=^(Chromium|Firefox): ).+/gm);
     expect([...new Set(folders)].map((each) => existsSync(join(each, 'manifest.json')))).toEqual([
       true,
       true,
