@@ -5,7 +5,7 @@ export const OPENPGP_FILE = 'vendor/openpgp.min.mjs';
 /** The bundles are the same for both browsers; `scripts/build.ts` adds each browser's manifest. */
 export const BUNDLE_DIR = `${import.meta.dirname}/dist/.bundle`;
 
-const EXTENSION_TARGET = ['chrome140', 'firefox142'];
+const EXTENSION_TARGET = ['chrome140', 'firefox140'];
 
 function script(name: string, format: 'es' | 'iife'): EnvironmentOptions {
   return {

@@ -1,10 +1,16 @@
 // Folds the reader's bundle into one file, whose policy allows that file's own code and nothing else.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import messages from '../public/_locales/en/messages.json' with { type: 'json' };
 import { noticesFor } from './notices.ts';
 
 const OPENPGP_PLACE = `OpenPGP.js is the first script element of this file, unchanged. To replace it, put your
 version's openpgp.min.js there and its SHA-256 hash into the Content-Security-Policy at the top.`;
+
+/** On plain http a browser gives no Web Crypto, and the scripts before this one end before they draw anything. */
+const WITHOUT_CRYPTO = `if (!crypto.subtle) {
+  document.body.appendChild(document.createElement('main')).textContent = ${JSON.stringify(messages.reader_needs_https.message)};
+}`;
 
 function allowed(source: string): string {
   return `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
@@ -13,7 +19,11 @@ function allowed(source: string): string {
 export function readerPage(script: string, style: string, moduleIds: readonly string[]): string {
   // These two would end or derail a script element. In code they occur only in strings and patterns.
   const inline = (code: string): string => code.replace(/<(?=!--|\/script)/gi, '\\x3C');
-  const scripts = [readFileSync('node_modules/openpgp/dist/openpgp.min.js', 'utf8'), script].map(inline);
+  const scripts = [
+    readFileSync('node_modules/openpgp/dist/openpgp.min.js', 'utf8'),
+    script,
+    WITHOUT_CRYPTO,
+  ].map(inline);
   const policy = [
     "default-src 'none'",
     // Argon2 is WebAssembly.

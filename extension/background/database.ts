@@ -1,5 +1,6 @@
 // All that is on disk. It is IndexedDB because content scripts can read and write `storage.local`.
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames } from 'idb';
+import browser from 'webextension-polyfill';
 import type { Bytes } from '../../src/common/index.ts';
 import type { KeyInfo } from '../../src/pgp/index.ts';
 import type { Batch } from '../records/index.ts';
@@ -50,6 +51,15 @@ const MIGRATIONS: Migration[] = [
   },
 ];
 
+function whyNotOpened(error: unknown): unknown {
+  const name = error instanceof Error ? error.name : '';
+  if (name === 'VersionError') return refusal('newer-data');
+  // The worker itself is private only in a Firefox that is always so, and that gives it no database.
+  return name === 'InvalidStateError' && browser.extension.inIncognitoContext
+    ? refusal('no-database')
+    : error;
+}
+
 let connection: Promise<Database> | undefined;
 
 export function database(): Promise<Database> {
@@ -67,7 +77,7 @@ export function database(): Promise<Database> {
     terminated: forget,
   }).catch((error: unknown) => {
     forget();
-    throw error instanceof Error && error.name === 'VersionError' ? refusal('newer-data') : error;
+    throw whyNotOpened(error);
   });
   return connection;
 }

@@ -7,7 +7,7 @@ import * as editing from './keys/editing.ts';
 import { importKeyFile, importKeysFromMessage } from './keys/importing.ts';
 import { getKey, listKeys } from './keys/keyring.ts';
 import { unlock } from './keys/unlocked.ts';
-import { lock, restartLockTime } from './lock.ts';
+import { lock, lockIfDue, restartLockTime } from './lock.ts';
 import { gatherPage, pageMessages } from './pages/gather.ts';
 import { stopWatching, watchedSites } from './pages/watch.ts';
 import { forgetIntent, whenPermitted } from './permissions.ts';
@@ -19,25 +19,30 @@ import { encryptDraft, shareKey } from './send/sending.ts';
 import { showInTab } from './show-screen.ts';
 
 export const uiHandlers: UiHandlers = {
-  getSettings,
+  async getSettings() {
+    // Every screen asks this before it is drawn.
+    await lockIfDue();
+    return getSettings();
+  },
   async changeSettings({ changes }) {
     await changeSettings(changes);
     if (changes.lockMinutes) await restartLockTime();
   },
-  cancelJob: ({ job }) => cancelJob(job),
+  cancelJob: ({ job }, isPrivate) => cancelJob(job, isPrivate),
   showInTab,
   lock,
+  noteTyping: restartLockTime,
 
-  listDraftFiles,
-  addDraftFile: ({ name, base64 }) => addDraftFile(name, Uint8Array.fromBase64(base64)),
-  removeDraftFiles: ({ ids }) => removeDraftFiles(ids),
+  listDraftFiles: (_, isPrivate) => listDraftFiles(isPrivate),
+  addDraftFile: ({ name, base64 }, isPrivate) => addDraftFile(name, Uint8Array.fromBase64(base64), isPrivate),
+  removeDraftFiles: ({ ids }, isPrivate) => removeDraftFiles(isPrivate, ids),
   encrypt: encryptDraft,
   listSent: outbox.listSent,
-  getSent: ({ id }) => outbox.showSent(id),
+  getSent: ({ id }, isPrivate) => outbox.showSent(id, isPrivate),
   getLinks: ({ id, first, count }) => outbox.getLinks(id, first, count),
   markCopied: ({ id, numbers }) => outbox.markCopied(id, numbers),
   setSpares: ({ id, spares }) => outbox.setSpares(id, spares),
-  cutAgain: ({ id, cut }) => outbox.cutAgain(id, cut),
+  cutAgain: ({ id, cut }, isPrivate) => outbox.cutAgain(id, cut, isPrivate),
   deleteSent: ({ id }) => outbox.deleteSent(id),
 
   gatherPage: ({ tabId }) => gatherPage(tabId),
@@ -45,7 +50,7 @@ export const uiHandlers: UiHandlers = {
   addLinks: ({ text, source, isPrivate }) => takeText(text, { source, isPrivate, byUser: true }),
   listInbox: ({ limit }) => listInbox(limit),
   getMessage: ({ key }) => getMessage(key),
-  openMessage: ({ key, passphrase }) => openMessage(key, passphrase),
+  openMessage: ({ key, passphrase }, isPrivate) => openMessage(key, passphrase, isPrivate),
   markSeen: ({ key }) => markOpened(key),
   searchInFull: ({ key }) => searchInFull(key),
   closeMessage: ({ key }) => closeMessage(key),

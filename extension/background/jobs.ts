@@ -1,7 +1,8 @@
 // Long work. Its state is in the session, so a popup that was closed meanwhile picks it up again.
-import browser from 'webextension-polyfill';
-import { jobSlot } from '../platform/index.ts';
-import { type JobName, refusal, toFailure } from '../shared/index.ts';
+
+import { jobSlot, type Slot } from '../platform/index.ts';
+import { type Job, type JobName, refusal, toFailure } from '../shared/index.ts';
+import { stayAwake } from './stay-awake.ts';
 
 export interface JobControls {
   signal: AbortSignal;
@@ -9,34 +10,32 @@ export interface JobControls {
 }
 
 const JOB_NAMES: JobName[] = ['encrypt', 'decrypt', 'deliver'];
-const KEEP_ALIVE_MS = 10_000;
 
-const running = new Map<JobName, AbortController>();
+/** By the key of the job's slot. */
+const running = new Map<string, AbortController>();
 
 async function finish(
-  name: JobName,
+  state: Slot<Job>,
   subject: string,
   work: (controls: JobControls) => Promise<string>,
   controller: AbortController,
 ): Promise<void> {
   const { signal } = controller;
-  const state = jobSlot(name);
   let percent = 0;
   const onProgress = (fraction: number): void => {
     if (signal.aborted || Math.floor(fraction * 100) === percent) return;
     percent = Math.floor(fraction * 100);
     void state.set({ state: 'running', subject, fraction });
   };
-  // Any call of an extension API resets the browser's 30-second idle timer.
-  const keepAlive = setInterval(() => void browser.runtime.getPlatformInfo(), KEEP_ALIVE_MS);
+  const letSleep = stayAwake();
   try {
     const made = await work({ signal, onProgress });
     if (!signal.aborted) await state.set({ state: 'done', subject: made });
   } catch (error) {
     if (!signal.aborted) await state.set({ state: 'failed', subject, failure: toFailure(error) });
   } finally {
-    clearInterval(keepAlive);
-    if (running.get(name) === controller) running.delete(name);
+    letSleep();
+    if (running.get(state.key) === controller) running.delete(state.key);
   }
 }
 
@@ -45,28 +44,27 @@ export async function startJob(
   name: JobName,
   subject: string,
   work: (controls: JobControls) => Promise<string>,
+  isPrivate = false,
 ): Promise<void> {
-  running.get(name)?.abort();
+  const state = jobSlot(name, isPrivate);
+  running.get(state.key)?.abort();
   const controller = new AbortController();
-  running.set(name, controller);
-  await jobSlot(name).set({ state: 'running', subject });
-  void finish(name, subject, work, controller);
+  running.set(state.key, controller);
+  await state.set({ state: 'running', subject });
+  void finish(state, subject, work, controller);
 }
 
-export async function cancelJob(name: JobName): Promise<void> {
-  running.get(name)?.abort();
-  await jobSlot(name).clear();
+export async function cancelJob(name: JobName, isPrivate = false): Promise<void> {
+  const state = jobSlot(name, isPrivate);
+  running.get(state.key)?.abort();
+  await state.clear();
 }
 
 /** A job that is marked as running when the worker starts died with the previous worker. */
 export async function failInterruptedJobs(): Promise<void> {
-  for (const name of JOB_NAMES) {
-    const job = await jobSlot(name).get();
-    if (job?.state !== 'running' || running.has(name)) continue;
-    await jobSlot(name).set({
-      state: 'failed',
-      subject: job.subject,
-      failure: toFailure(refusal('interrupted')),
-    });
+  for (const state of [...JOB_NAMES.map((name) => jobSlot(name)), jobSlot('encrypt', true)]) {
+    const job = await state.get();
+    if (job?.state !== 'running' || running.has(state.key)) continue;
+    await state.set({ state: 'failed', subject: job.subject, failure: toFailure(refusal('interrupted')) });
   }
 }

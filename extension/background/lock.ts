@@ -1,9 +1,11 @@
-// The secrets that the lock takes away: unlocked keys, and the passphrases of opened messages.
+// The lock, and the secrets that are there until it falls: unlocked keys, and the passphrases of opened messages.
+// What else it takes away is stated in platform/lifetimes.ts.
 import browser from 'webextension-polyfill';
 import { createQueue } from '../../src/common/index.ts';
-import { announceChange, screenSlot, slot, TYPED_PASSPHRASE } from '../platform/index.ts';
+import { announceChange, clearSlots, slot } from '../platform/index.ts';
 import { cancelJob } from './jobs.ts';
 import { getSettings } from './preferences.ts';
+import { lockDrafts } from './send/draft.ts';
 
 export const LOCK_ALARM = 'lock';
 
@@ -18,38 +20,68 @@ interface Secrets {
 const store = slot<Secrets>('secrets');
 const inTurn = createQueue();
 const lockListeners: (() => void)[] = [];
+let untilLock = new AbortController();
 
-export async function getSecrets(): Promise<Secrets> {
-  const secrets = await store.get();
-  // An alarm can come late, as after the computer has slept.
-  return secrets && secrets.lockAt > Date.now() ? secrets : { keys: {}, messages: {}, lockAt: 0 };
-}
-
-function changeSecrets(change: (secrets: Secrets) => void, restartsTime: boolean): Promise<void> {
-  return inTurn(async () => {
-    const secrets = await getSecrets();
-    change(secrets);
-    const lockAt = restartsTime ? Date.now() + (await getSettings()).lockMinutes * 60_000 : secrets.lockAt;
-    await store.set({ ...secrets, lockAt });
-    if (restartsTime) await browser.alarms.create(LOCK_ALARM, { when: lockAt });
-    await announceChange('keys', 'inbox');
-  });
-}
-
-/** The time until the lock starts anew with each secret that is added. */
-export const addSecret = (add: (secrets: Secrets) => void): Promise<void> => changeSecrets(add, true);
-export const dropSecret = (drop: (secrets: Secrets) => void): Promise<void> => changeSecrets(drop, false);
-export const restartLockTime = (): Promise<void> => addSecret(() => undefined);
+/** Aborts when the lock falls. Slow work takes it at its start, so as to leave no secret behind a lock that overtook it. */
+export const lockSignal = (): AbortSignal => untilLock.signal;
 
 /** For a cache in the worker's memory that must go with the secrets. */
 export function onLock(listener: () => void): void {
   lockListeners.push(listener);
 }
 
-export async function lock(): Promise<void> {
+async function clearAll(): Promise<void> {
+  untilLock.abort();
+  untilLock = new AbortController();
   await cancelJob('decrypt');
-  await inTurn(() => store.clear());
-  await screenSlot(TYPED_PASSPHRASE).clear();
+  const opened = Object.values((await store.get())?.messages ?? {});
+  await clearSlots(({ lifetime }) => lifetime === 'lock');
   for (const listener of lockListeners) listener();
-  await announceChange('keys', 'inbox');
+  await browser.alarms.clear(LOCK_ALARM);
+  await lockDrafts(opened).finally(() => announceChange('keys', 'inbox', 'sent', 'lock'));
+}
+
+export const lock = (): Promise<void> => inTurn(clearAll);
+
+/** An alarm can come late, as after the computer has slept. */
+async function currentSecrets(): Promise<Secrets> {
+  const secrets = await store.get();
+  if (secrets && secrets.lockAt > Date.now()) return secrets;
+  if (secrets) await clearAll();
+  return { keys: {}, messages: {}, lockAt: 0 };
+}
+
+export const getSecrets = (): Promise<Secrets> => inTurn(currentSecrets);
+
+export async function lockIfDue(): Promise<void> {
+  await getSecrets();
+}
+
+async function keepFromNow(secrets: Secrets): Promise<void> {
+  const lockAt = Date.now() + (await getSettings()).lockMinutes * 60_000;
+  await browser.alarms.create(LOCK_ALARM, { when: lockAt });
+  await store.set({ ...secrets, lockAt });
+}
+
+export const restartLockTime = (): Promise<void> => inTurn(async () => keepFromNow(await currentSecrets()));
+
+/** Starts the time until the lock anew. Does nothing if the lock has fallen since `signal` was taken. */
+export function addSecret(add: (secrets: Secrets) => void, signal: AbortSignal): Promise<void> {
+  return inTurn(async () => {
+    const secrets = await currentSecrets();
+    if (signal.aborted) return;
+    add(secrets);
+    await keepFromNow(secrets);
+    await announceChange('keys', 'inbox');
+  });
+}
+
+export function dropSecret(drop: (secrets: Secrets) => void): Promise<void> {
+  return inTurn(async () => {
+    const secrets = await store.get();
+    if (!secrets) return;
+    drop(secrets);
+    await store.set(secrets);
+    await announceChange('keys', 'inbox');
+  });
 }

@@ -1,9 +1,10 @@
 // The worker is stopped when idle and started for each event, so every listener is added here, at once.
+
 import browser from 'webextension-polyfill';
 import { slot } from '../platform/index.ts';
 import { setCatalog } from '../shared/index.ts';
 import { uiHandlers } from './handlers.ts';
-import { EXPIRY_ALARM, expireMessages, forgetPrivateMessages } from './inbox/housekeeping.ts';
+import { EXPIRY_ALARM, expireMessages } from './inbox/housekeeping.ts';
 import { failInterruptedJobs } from './jobs.ts';
 import { LOCK_ALARM, lock } from './lock.ts';
 import { noteNewTab, takeClickedLink } from './pages/clicked-link.ts';
@@ -13,9 +14,11 @@ import { takeOffer } from './pages/offers.ts';
 import { forgetTab } from './pages/tab-messages.ts';
 import { syncWatchedSites } from './pages/watch.ts';
 import { runPermittedIntent } from './permissions.ts';
+import { forgetPrivateWindows } from './private-windows.ts';
 import { createRouter } from './router.ts';
 import { dropOrphanedFiles } from './send/draft-files.ts';
 import { showInTab } from './show-screen.ts';
+import { putOffUpdate, resumeWaitingUpdate } from './updates.ts';
 
 setCatalog((key) => browser.i18n.getMessage(key));
 
@@ -46,8 +49,10 @@ addEventListener('message', (event) => {
 // Without a listener, the worker would not be started with the browser.
 browser.runtime.onStartup.addListener(() => undefined);
 browser.runtime.onInstalled.addListener(async ({ reason }) => {
-  if (reason === 'install') await showInTab({ route: { screen: 'welcome' } });
+  if (reason === 'install') await showInTab({ route: { screen: 'welcome' } }, false);
 });
+
+browser.runtime.onUpdateAvailable?.addListener(putOffUpdate);
 
 browser.alarms.onAlarm.addListener(async ({ name }) => {
   if (name === LOCK_ALARM) await lock();
@@ -60,15 +65,17 @@ browser.tabs.onUpdated.addListener(async (tabId, change, tab) => {
 });
 browser.tabs.onCreated.addListener(noteNewTab);
 browser.tabs.onRemoved.addListener(forgetTab);
-browser.windows.onRemoved.addListener(forgetPrivateMessages);
+// Firefox for Android has no windows, menus or commands.
+(browser.windows ?? browser.tabs).onRemoved.addListener(forgetPrivateWindows);
 
 browser.permissions.onAdded.addListener(runPermittedIntent);
 browser.permissions.onRemoved.addListener(syncWatchedSites);
 
-browser.contextMenus.onClicked.addListener(onMenuClicked);
-browser.commands.onCommand.addListener(async (command, tab) => {
+browser.contextMenus?.onClicked.addListener(onMenuClicked);
+browser.commands?.onCommand.addListener(async (command, tab) => {
   if (command === 'insert-next-link' && tab) await insertNextLink(tab);
 });
 
 void failInterruptedJobs();
 void startSession();
+void resumeWaitingUpdate();

@@ -12,13 +12,16 @@ import {
   uiRequests,
 } from '../shared/index.ts';
 
-export type UiHandlers = { [Type in UiRequest]: (payload: UiPayload<Type>) => Promise<UiReply<Type>> };
+export type UiHandlers = {
+  [Type in UiRequest]: (payload: UiPayload<Type>, isPrivate: boolean) => Promise<UiReply<Type>>;
+};
 type OfferHandler = (offer: Offer['payload'], sender: Runtime.MessageSender) => void;
 type Router = (message: unknown, sender: Runtime.MessageSender) => Promise<Outcome<unknown> | null>;
 
 const uiEnvelope = v.strictObject({
   type: v.picklist(Object.keys(uiRequests) as UiRequest[]),
   payload: v.unknown(),
+  isPrivate: v.optional(v.boolean()),
 });
 const offerEnvelope = v.strictObject({ type: v.literal('offer'), payload: pageRequests.offer.schema });
 
@@ -27,8 +30,8 @@ async function answerUi(handlers: UiHandlers, message: unknown): Promise<Outcome
     if (!v.is(uiEnvelope, message)) throw refusal('bad-request');
     const payload = v.safeParse(uiRequests[message.type].schema, message.payload);
     if (!payload.success) throw refusal('bad-request');
-    const handle = handlers[message.type] as (payload: unknown) => Promise<unknown>;
-    return { ok: true, value: await handle(payload.output) };
+    const handle = handlers[message.type] as (payload: unknown, isPrivate: boolean) => Promise<unknown>;
+    return { ok: true, value: await handle(payload.output, message.isPrivate ?? false) };
   } catch (error) {
     return { ok: false, failure: toFailure(error) };
   }

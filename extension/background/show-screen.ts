@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
 import { createQueue } from '../../src/common/index.ts';
-import { destinationSlot, slot } from '../platform/index.ts';
+import { destinationSlot, isFirefox, type Slot, slot } from '../platform/index.ts';
 import { type Destination, mostRelevant, refusal, toFailure } from '../shared/index.ts';
 import { takeText } from './inbox/intake.ts';
 import type { Origin } from './inbox/quota.ts';
@@ -8,45 +8,56 @@ import { findMessages } from './inbox/stores.ts';
 
 const APP_URL = browser.runtime.getURL('app.html');
 
-const lastOpened = slot<number>('app-tab');
 const inTurn = createQueue();
 
-async function findAppTab(): Promise<browser.Tabs.Tab | undefined> {
-  const contexts = await browser.runtime.getContexts({ contextTypes: ['TAB'] });
+const lastOpened = (isPrivate: boolean): Slot<number> => slot('app-tab', { isPrivate });
+
+/** Only Firefox opens an extension's tab in a private window. Chromium's is in a normal one, and shows what those hold. */
+const tabIsPrivate = (isPrivate: boolean): boolean => isPrivate && isFirefox;
+
+async function findAppTab(isPrivate: boolean): Promise<browser.Tabs.Tab | undefined> {
+  const contexts = await browser.runtime.getContexts({ contextTypes: ['TAB'], incognito: isPrivate });
   const loaded = contexts.find(({ documentUrl }) => documentUrl?.startsWith(APP_URL));
   if (loaded) return browser.tabs.get(loaded.tabId);
   // A tab that was opened a moment ago has no context yet.
-  const id = await lastOpened.get();
+  const id = await lastOpened(isPrivate).get();
   const tab = id === undefined ? undefined : await browser.tabs.get(id).catch(() => undefined);
   return tab && (tab.status === 'loading' || tab.url === 'about:blank') ? tab : undefined;
 }
 
-/** Brings the extension's one full tab to the front, opening it if need be. */
-export function bringUpTab(): Promise<void> {
+/** Brings the extension's full tab to the front, opening it if need be, for a request from this kind of window. */
+export function bringUpTab(isPrivate: boolean): Promise<void> {
   return inTurn(async () => {
-    const existing = await findAppTab();
+    const existing = await findAppTab(tabIsPrivate(isPrivate));
     const tab = existing
       ? await browser.tabs.update(existing.id, { active: true })
       : await browser.tabs.create({ url: APP_URL });
-    if (tab.id !== undefined) await lastOpened.set(tab.id);
-    if (tab.windowId !== undefined) await browser.windows.update(tab.windowId, { focused: true });
+    if (tab.id !== undefined) await lastOpened(tab.incognito).set(tab.id);
+    if (tab.windowId !== undefined) await browser.windows?.update(tab.windowId, { focused: true });
   });
 }
 
 /** The destination goes through the session and not the address, which the browser would write to its history. */
-export async function showInTab(destination: Destination): Promise<void> {
-  await destinationSlot('tab').set(destination);
-  await bringUpTab();
+export function directTab(destination: Destination, isPrivate: boolean): Promise<void> {
+  return destinationSlot('tab', tabIsPrivate(isPrivate)).set(destination);
+}
+
+export async function showInTab(destination: Destination, isPrivate: boolean): Promise<void> {
+  await directTab(destination, isPrivate);
+  await bringUpTab(isPrivate);
 }
 
 /** Opens the popup at a destination, or the full tab where the browser will not open the popup. */
-export async function showInPopup(destination: Destination): Promise<void> {
-  await destinationSlot('popup').set(destination);
+export async function showInPopup(destination: Destination, isPrivate: boolean): Promise<void> {
+  const waiting = destinationSlot('popup', isPrivate);
+  await waiting.set(destination);
   try {
     await browser.action.openPopup();
   } catch {
-    await destinationSlot('popup').clear();
-    await showInTab(destination);
+    // A private window's text must not reach a normal one, so it waits for a click on the icon.
+    if (destination.addToDraft !== undefined && isPrivate !== tabIsPrivate(isPrivate)) return;
+    await waiting.clear();
+    await showInTab(destination, isPrivate);
   }
 }
 

@@ -13,6 +13,7 @@ export {
 export { FileButton, saveFile } from './files.tsx';
 export { useAction, useFocus } from './hooks.ts';
 export { Brand, Disclosure, Empty, Footer, Form, Item, Logo, Tag, Title } from './layout.tsx';
+export { mount } from './mount.ts';
 export { FailureNotice, Notice, ProblemNotices } from './notice.tsx';
 export { OpenedMessage } from './opened.tsx';
 export { PasteBox } from './paste-box.tsx';

@@ -58,7 +58,9 @@ function PlainText({ part, label }: { part: Part; label: string }): JSX.Element 
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
       <section class="plain-text" aria-label={label} tabIndex={0}>
-        <pre dir="auto">{part.text}</pre>
+        <pre dir="auto" translate={false}>
+          {part.text}
+        </pre>
       </section>
       {part.shortened && <p class="hint">{t('text_shortened')}</p>}
     </>

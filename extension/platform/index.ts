@@ -1,12 +1,17 @@
 // What the worker and the screens both need of the browser's extension APIs.
+
+export type { ScreenSlotName } from './lifetimes.ts';
 export {
   announceChange,
   changeSlot,
+  clearSlots,
   destinationSlot,
+  type FilledSlot,
+  filledSlots,
   jobSlot,
   type Slot,
   screenSlot,
   slot,
-  TYPED_PASSPHRASE,
+  type Which,
 } from './session.ts';
 export { ALL_SITES, isFirefox, LINK_ORIGIN, patternFor, urlOfPattern, webOrigin } from './sites.ts';

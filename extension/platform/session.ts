@@ -2,9 +2,18 @@
 // reaches the disk and is closed to content scripts, so all that is secret and must last lives here.
 import browser from 'webextension-polyfill';
 import type { Destination, Job, JobName, Topic } from '../shared/index.ts';
+import { LIFETIMES, type Lifetime, type ScreenSlotName, type SlotName } from './lifetimes.ts';
+
+const PRIVATE = 'private:';
+
+/** Which of the slots of one name. Private windows have their own, which no normal window reads. */
+export interface Which {
+  id?: string;
+  isPrivate?: boolean;
+}
 
 export interface Slot<Value> {
-  name: string;
+  key: string;
   get(): Promise<Value | undefined>;
   set(value: Value): Promise<void>;
   clear(): Promise<void>;
@@ -12,16 +21,17 @@ export interface Slot<Value> {
   subscribe(listener: (value: Value | undefined) => void): () => void;
 }
 
-export function slot<Value>(name: string): Slot<Value> {
+export function slot<Value>(name: SlotName, { id, isPrivate }: Which = {}): Slot<Value> {
+  const key = `${isPrivate ? PRIVATE : ''}${name}${id === undefined ? '' : `:${id}`}`;
   const area = browser.storage.session;
   return {
-    name,
-    get: async () => (await area.get(name))[name] as Value | undefined,
-    set: (value) => area.set({ [name]: value }),
-    clear: () => area.remove(name),
+    key,
+    get: async () => (await area.get(key))[key] as Value | undefined,
+    set: (value) => area.set({ [key]: value }),
+    clear: () => area.remove(key),
     subscribe(listener) {
       const onChanged = (changes: Record<string, browser.Storage.StorageChange>): void => {
-        if (name in changes) listener(changes[name]?.newValue as Value | undefined);
+        if (key in changes) listener(changes[key]?.newValue as Value | undefined);
       };
       area.onChanged.addListener(onChanged);
       return () => area.onChanged.removeListener(onChanged);
@@ -29,16 +39,41 @@ export function slot<Value>(name: string): Slot<Value> {
   };
 }
 
+export interface FilledSlot extends Which {
+  key: string;
+  name?: SlotName;
+  lifetime: Lifetime;
+  value: unknown;
+}
+
+/** All that the session holds now. What has not said how long it lives goes with the lock. */
+export async function filledSlots(): Promise<FilledSlot[]> {
+  return Object.entries(await browser.storage.session.get(null)).map(([key, value]) => {
+    const isPrivate = key.startsWith(PRIVATE);
+    const rest = key.slice(isPrivate ? PRIVATE.length : 0);
+    const name = (Object.keys(LIFETIMES) as SlotName[]).find((each) => `${rest}:`.startsWith(`${each}:`));
+    const id = (name && rest.slice(name.length + 1)) || undefined;
+    return { key, name, id, isPrivate, value, lifetime: name ? LIFETIMES[name] : 'lock' };
+  });
+}
+
+export async function clearSlots(isOver: (filled: FilledSlot) => boolean): Promise<void> {
+  await browser.storage.session.remove((await filledSlots()).filter(isOver).map(({ key }) => key));
+}
+
 // The slots through which the worker speaks to the screens, open or not.
-export const jobSlot = (name: JobName): Slot<Job> => slot(`job:${name}`);
-export const changeSlot = (topic: Topic): Slot<string> => slot(`changed:${topic}`);
-export const destinationSlot = (surface: 'popup' | 'tab'): Slot<Destination> =>
-  slot(`destination:${surface}`);
+/** Encrypting is the draft's, so private windows have their own. The other jobs are about one stored message. */
+export const jobSlot = (id: JobName, isPrivate = false): Slot<Job> =>
+  slot('job', { id, isPrivate: isPrivate && id === 'encrypt' });
+export const changeSlot = (id: Topic): Slot<string> => slot('changed', { id });
+export const destinationSlot = (id: 'popup' | 'tab', isPrivate: boolean): Slot<Destination> =>
+  slot('destination', { id, isPrivate });
 
 /** What a screen has `remembered`. Clearing the slot puts that back to its first value. */
-export const screenSlot = <Value>(name: string): Slot<{ writer: number; value: Value }> => slot(`ui:${name}`);
-/** The worker clears this one as soon as it has served, even if the popup has closed by then. */
-export const TYPED_PASSPHRASE = 'typed-passphrase';
+export const screenSlot = <Value>(
+  name: ScreenSlotName,
+  which?: Which,
+): Slot<{ writer?: number; value: Value }> => slot(name, which);
 
 /** Tells the open screens to load these things again. */
 export async function announceChange(...topics: Topic[]): Promise<void> {

@@ -1,6 +1,6 @@
 // The stand-alone page. It has no worker: everything happens here, and nothing is requested.
+import { mount } from '../components/index.ts';
 import '../components/styles/index.css';
-import { render } from 'preact';
 import messages from '../../public/_locales/en/messages.json';
 import { setCatalog } from '../shared/index.ts';
 import { followAddress } from './inbox.ts';
@@ -10,4 +10,4 @@ const catalog: Record<string, { message: string }> = messages;
 setCatalog((key) => catalog[key]?.message ?? '');
 
 void followAddress();
-render(<Reader />, document.body);
+mount(<Reader />);

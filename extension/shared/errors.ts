@@ -13,6 +13,7 @@ export type ExtensionErrorCode =
   | 'message-locked'
   | 'newer-data'
   | 'no-contact-chosen'
+  | 'no-database'
   | 'no-links'
   | 'no-permission'
   | 'not-openpgp'

@@ -1,5 +1,6 @@
 // What two contexts must agree on. It needs no extension, so the reader page uses it too.
 
+export { type Draft, emptyDraft } from './draft.ts';
 export { type ExtensionErrorCode, type Failure, hasCode, refusal, toError, toFailure } from './errors.ts';
 export { findText, formatNumber, language, setCatalog, t } from './i18n.ts';
 export * from './limits.ts';

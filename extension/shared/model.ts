@@ -172,7 +172,7 @@ export type Job = { subject: string } & (
 );
 
 /** What a screen may have to load again. */
-export type Topic = 'inbox' | 'sent' | 'keys' | 'settings' | 'files';
+export type Topic = 'inbox' | 'sent' | 'keys' | 'settings' | 'files' | 'lock';
 
 export type Route =
   | { screen: 'compose' | 'sent' | 'inbox' | 'keys' | 'create-key' | 'import-keys' | 'backup' }

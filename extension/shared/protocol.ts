@@ -77,6 +77,8 @@ export const uiRequests = {
   cancelJob: takes({ job }).gives(),
   showInTab: takes({ route }).gives(),
   lock: takes({}).gives(),
+  /** Starts the time until the lock anew, so that what was typed goes in its turn, and not while it is typed. */
+  noteTyping: takes({}).gives(),
 
   listDraftFiles: takes({}).gives<DraftFile[]>(),
   addDraftFile: takes({ name: text, base64: text }).gives(),
@@ -85,13 +87,15 @@ export const uiRequests = {
   encrypt: takes({
     text,
     passphrase: v.optional(text),
+    /** The passphrase is that of a received message. */
+    isReply: v.optional(v.boolean()),
     recipients: texts,
     signer: v.optional(text),
     argon2: v.boolean(),
     cut,
   }).gives(),
   listSent: takes({}).gives<SentMessage[]>(),
-  getSent: takes({ id: text }).gives<{ sent: SentMessage; passphrase?: string }>(),
+  getSent: takes({ id: text }).gives<{ sent: SentMessage; passphrase?: string; isReply?: boolean }>(),
   getLinks: takes({ id: text, first: count, count }).gives<string[]>(),
   markCopied: takes({ id: text, numbers: v.array(count) }).gives(),
   setSpares: takes({ id: text, spares: count }).gives(),
@@ -174,6 +178,8 @@ export type Offer = Envelope<'offer', Payload<typeof pageRequests.offer>>;
 export interface Envelope<Type extends string = string, Body = unknown> {
   type: Type;
   payload: Body;
+  /** From a screen in or over a private window. */
+  isPrivate?: boolean;
 }
 
 export type Outcome<Value> = { ok: true; value: Value } | { ok: false; failure: Failure };

@@ -1,5 +1,5 @@
-import { Inbox as InboxIcon, KeyRound, Maximize2, Send, Settings as SettingsIcon } from 'lucide-preact';
-import type { JSX } from 'preact';
+import { Inbox as InboxIcon, KeyRound, Lock, Maximize2, Send, Settings as SettingsIcon } from 'lucide-preact';
+import { Fragment, type JSX } from 'preact';
 import { Announcer, Brand, FailureNotice, IconButton, ProblemNotices } from '../components/index.ts';
 import { type Route, t } from '../shared/index.ts';
 import { InboxScreen } from './inbox/inbox-screen.tsx';
@@ -14,8 +14,10 @@ import { ComposeScreen } from './send/compose-screen.tsx';
 import { LinksScreen } from './send/links-screen.tsx';
 import { SentScreen } from './send/sent-screen.tsx';
 import { SettingsScreen } from './settings-screen.tsx';
-import { currentTab, isPopup, openFullTab, remarks, route, showTab } from './state/navigation.ts';
+import { lockCount, lockNow } from './state/lock.ts';
+import { currentTab, openFullTab, remarks, route, showTab } from './state/navigation.ts';
 import { settingsFailure } from './state/settings.ts';
+import { isPopup } from './state/window.ts';
 import { WelcomeScreen } from './welcome-screen.tsx';
 
 const TABS = [
@@ -71,6 +73,7 @@ function Header(): JSX.Element {
           </button>
         ))}
       </nav>
+      <IconButton icon={Lock} label={t('lock_now')} onClick={lockNow} />
       {isPopup && (
         <IconButton icon={Maximize2} label={t('open_full_tab')} onClick={() => openFullTab(route.value)} />
       )}
@@ -91,11 +94,11 @@ export function App(): JSX.Element {
             <FailureNotice failure={settingsFailure.value} />
           </>
         ) : (
-          <>
+          <Fragment key={lockCount.value}>
             <FailureNotice failure={failure} />
             <ProblemNotices problems={problems} />
             {screenFor(route.value)}
-          </>
+          </Fragment>
         )}
         <Announcer />
       </main>

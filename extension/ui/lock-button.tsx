@@ -1,12 +1,12 @@
 import { Lock } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { announce, Button } from '../components/index.ts';
+import { Button } from '../components/index.ts';
 import { t } from '../shared/index.ts';
-import { ask } from './state/worker.ts';
+import { lockNow } from './state/lock.ts';
 
 export function LockButton(): JSX.Element {
   return (
-    <Button icon={Lock} onClick={() => ask('lock', {}).then(() => announce(t('locked')))}>
+    <Button icon={Lock} onClick={lockNow}>
       {t('lock_now')}
     </Button>
   );

@@ -1,5 +1,6 @@
+import { mount } from '../components/index.ts';
+import { followLock } from './state/lock.ts';
 import '../components/styles/index.css';
-import { render } from 'preact';
 import browser from 'webextension-polyfill';
 import { language, setCatalog } from '../shared/index.ts';
 import { App } from './app.tsx';
@@ -11,6 +12,8 @@ import { followSettings } from './state/settings.ts';
 setCatalog((key) => browser.i18n.getMessage(key));
 document.documentElement.lang = language();
 
+followLock();
 await Promise.all([restoreRemembered(), followJobs(), followSettings()]);
 await chooseFirstScreen();
-render(<App />, document.body);
+// A page that the browser had set aside has missed every change, the lock included.
+mount(<App />, () => location.reload());

@@ -131,7 +131,7 @@ export function SettingsScreen(): JSX.Element | null {
           options={EXPIRY_DAYS.map((count) => [count, t('days', { count })])}
         />
       </section>
-      <Shortcuts />
+      {browser.commands && <Shortcuts />}
     </>
   );
 }

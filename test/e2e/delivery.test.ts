@@ -21,10 +21,10 @@ async function newReceiver(answer) {
   return { origin: `http://127.0.0.1:${server.address().port}`, requests, accepted };
 }
 
-async function encryptFor(view, template, text) {
+async function encryptFor(view, template, text, channel = 'Plain mail') {
   await view.click('Send');
   await view.paste('Message', text);
-  await view.choose('Where will the links go?', 'Plain mail');
+  await view.choose('Where will the links go?', channel);
   await view.click('Advanced');
   await view.click('Add an address');
   await view.paste('URL template…', template);
@@ -89,12 +89,21 @@ describe.each(BROWSERS)('%s', (browser) => {
     expect(receiver.requests.at(-1).number).toBe(7);
   });
 
-  test('on 414 it offers shorter links', async () => {
+  test.each([
+    [414, 500],
+    [404, 2048],
+    [403, 2048],
+  ])('on %i for more than %i characters it offers shorter links', async (status, limit) => {
     const user = await newUser(browser);
-    const receiver = await newReceiver((_number, url) => [url.length > 500 ? 414 : 200]);
+    const receiver = await newReceiver((_number, url) => [url.length > limit ? status : 200]);
     await user.willAllow(patternOf(browser, receiver.origin));
     await user.showTab();
-    await encryptFor(user.tab, `${receiver.origin}/{chunk}`, filler(1500));
+    await encryptFor(
+      user.tab,
+      `${receiver.origin}/?{chunk}`,
+      filler(3 * limit),
+      limit > 900 ? 'GET request' : undefined,
+    );
     await user.tab.click('Send as GET requests');
     await user.tab.click('Make shorter links');
     await user.tab.click('Send as GET requests');

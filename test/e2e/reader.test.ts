@@ -93,6 +93,41 @@ describe.each(BROWSERS)('%s, without the extension', (name) => {
     expect(requests.filter((url) => url !== '/reader.html')).toEqual([]);
   });
 
+  test('it is closed to translation, and Back does not bring the plaintext up again', async () => {
+    const { browser } = await withoutExtension(name);
+    const { address } = await host();
+    const { links, text } = await makeMessage(1);
+    const page = await browser.newPage();
+    await page.goto(address);
+    await paste(page, links[0]);
+    expect(await open(page)).toBe(text);
+    expect(await page.$$eval('*', (all) => all.some(({ translate }) => translate))).toBe(false);
+
+    await page.evaluate(() => Object.assign(window, { isSamePage: true }));
+    await page.goto(`${(await host()).address}?elsewhere`);
+    await page.evaluate(() => history.back());
+    // Only a page that the browser has kept could show anything.
+    await expect.poll(() => page.evaluate(() => window.isSamePage).catch(String)).toBe(true);
+    await shows(page, 'Passphrase');
+    expect(await page.evaluate(() => document.body.innerHTML)).not.toContain('Dear reader');
+  });
+
+  test('on plain http it says that it needs https', async () => {
+    const browser = await launch(name, {
+      offline: name === 'firefox',
+      chromiumArguments: [
+        '--host-resolver-rules=MAP reader.test 127.0.0.1, MAP * ~NOTFOUND',
+        '--disable-features=HttpsUpgrades',
+      ],
+      firefoxPreferences: { 'network.dns.localDomains': 'reader.test', 'dom.security.https_first': false },
+    });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.goto((await host()).address.replace('127.0.0.1', 'reader.test'));
+    await shows(page, 'This page needs https');
+    expect(await page.$$('textarea, input')).toEqual([]);
+  });
+
   test('it opens pasted links and files, and its policy forbids any request', async () => {
     const { browser, downloads } = await withoutExtension(name);
     const { address, requests } = await host();

@@ -217,6 +217,9 @@ describe.each(BROWSERS)('%s', (browser) => {
     await pasteLinks(tab, (await split(publicKey)).join('\n'));
     expect(await tab.waitFor(() => document.querySelector('.user-ids')?.textContent)).toBe('<img src=x>evil');
     expect(await tab.run(() => document.images.length)).toBe(0);
+    expect(await tab.run(() => [...document.querySelectorAll('*')].some(({ translate }) => translate))).toBe(
+      false,
+    );
   });
 
   test('rule 6: the install has no access to real sites, and offers pages nothing', async () => {

@@ -1,5 +1,3 @@
-// The ways out of the Inbox.
-import browser from 'webextension-polyfill';
 import { reduceTo } from '../../records/index.ts';
 import type { InboxMessage, Source } from '../../shared/index.ts';
 import { announceInbox } from '../pages/badge.ts';
@@ -7,7 +5,6 @@ import { getSettings } from '../preferences.ts';
 import { diskStore } from './disk-store.ts';
 import { storageFull } from './intake.ts';
 import { closeMessage } from './opening.ts';
-import { clearPrivateStore, privateStore } from './private-store.ts';
 import type { InboxStore } from './store.ts';
 import { inboxTurn, STORES, storeOf } from './stores.ts';
 
@@ -63,12 +60,4 @@ export function expireMessages(): Promise<void> {
       if (state !== 'complete' && updatedAt < oldest) await diskStore.remove(key);
     }
   });
-}
-
-/** Like the browser, forgets what private windows saw when the last of them closes. */
-export async function forgetPrivateMessages(): Promise<void> {
-  if ((await browser.windows.getAll()).some(({ incognito }) => incognito)) return;
-  const messages = await privateStore.list();
-  await tidy(clearPrivateStore);
-  for (const { key } of messages) await closeMessage(key);
 }

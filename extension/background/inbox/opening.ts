@@ -1,8 +1,9 @@
 // Decryption, on the user's word. The plaintext is only ever in memory: when the worker has been
 // stopped, a message that is still open is decrypted again with the secrets in the session.
+
 import type { Bytes } from '../../../src/common/index.ts';
 import { decrypt, inspect } from '../../../src/pgp/index.ts';
-import { screenSlot, TYPED_PASSPHRASE } from '../../platform/index.ts';
+import { screenSlot } from '../../platform/index.ts';
 import {
   describeParts,
   hasCode,
@@ -15,8 +16,9 @@ import {
 import { type JobControls, startJob } from '../jobs.ts';
 import { findKey, keyringVersion, keysForMessage, publicKeysWithId } from '../keys/keyring.ts';
 import { tryToUnlock, unlockedKeys } from '../keys/unlocked.ts';
-import { addSecret, dropSecret, getSecrets, onLock } from '../lock.ts';
+import { addSecret, dropSecret, getSecrets, lockSignal, onLock } from '../lock.ts';
 import { announceInbox } from '../pages/badge.ts';
+import { noteOpenedWith } from '../send/outbox.ts';
 import { inboxTurn, storeOf } from './stores.ts';
 
 interface Plaintext extends Omit<Opened, 'signer'> {
@@ -95,15 +97,17 @@ export async function markOpened(key: string): Promise<void> {
   await announceInbox();
 }
 
-export function openMessage(key: string, typed: string): Promise<void> {
+export function openMessage(key: string, typed: string, isPrivate: boolean): Promise<void> {
+  const untilLock = lockSignal();
   return startJob('decrypt', key, async (controls) => {
     const plaintext = await decryptWithTyped(key, typed, controls);
     controls.signal.throwIfAborted();
     cache(plaintext);
-    await screenSlot(TYPED_PASSPHRASE).clear();
+    await screenSlot('ui:typed-passphrase', { isPrivate }).clear();
+    if (plaintext.byPassphrase) await noteOpenedWith(typed, await bodyOf(key));
     await addSecret(({ messages }) => {
       messages[key] = plaintext.byPassphrase ? typed : '';
-    });
+    }, untilLock);
     // A full disk must not keep the user from reading.
     await markOpened(key).catch(() => undefined);
     return key;

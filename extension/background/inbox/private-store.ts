@@ -16,8 +16,8 @@ interface Entry {
   body?: string;
 }
 
-const entries = slot<Record<string, Entry>>('private:messages');
-const sitesAtQuota = slot<string[]>('private:sites-at-quota');
+const entries = slot<Record<string, Entry>>('messages', { isPrivate: true });
+const sitesAtQuota = slot<string[]>('sites-at-quota', { isPrivate: true });
 
 const load = async (): Promise<Record<string, Entry>> => (await entries.get()) ?? {};
 
@@ -71,7 +71,3 @@ export const privateStore: InboxStore = {
   sitesAtQuota: async () => (await sitesAtQuota.get()) ?? [],
   setSitesAtQuota: (sites) => sitesAtQuota.set(sites),
 };
-
-export async function clearPrivateStore(): Promise<void> {
-  await Promise.all([entries.clear(), sitesAtQuota.clear()]);
-}

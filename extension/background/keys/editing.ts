@@ -8,8 +8,10 @@ import {
   revokeKey,
   setExpiry,
 } from '../../../src/pgp/index.ts';
-import { refusal, type UiPayload } from '../../shared/index.ts';
+import { screenSlot } from '../../platform/index.ts';
+import { type Route, refusal, type UiPayload } from '../../shared/index.ts';
 import type { KeyRecord } from '../database.ts';
+import { lockSignal } from '../lock.ts';
 import { allRecords, keyRecord, keyringTurn, removeKey, saveKey } from './keyring.ts';
 import { lockKey, unlock } from './unlocked.ts';
 
@@ -29,7 +31,21 @@ async function changeOwnKey(fingerprint: string, change: (key: Bytes) => Promise
   await lockKey(fingerprint);
 }
 
-export async function createOwnKey({ name, email, passphrase }: UiPayload<'createKey'>): Promise<string> {
+/** The popup may have closed while the key was made. It must not come back to the filled form. */
+async function leaveCreateScreen(fingerprint: string, isPrivate: boolean): Promise<void> {
+  for (const id of ['keys:popup', 'keys:tab']) {
+    const route = screenSlot<Route>('ui:route', { id, isPrivate });
+    if ((await route.get())?.value.screen === 'create-key')
+      await route.set({ value: { screen: 'key', fingerprint } });
+  }
+  await screenSlot('ui:new-key', { isPrivate }).clear();
+}
+
+export async function createOwnKey(
+  { name, email, passphrase }: UiPayload<'createKey'>,
+  isPrivate: boolean,
+): Promise<string> {
+  const untilLock = lockSignal();
   const { secretKey, revocationCertificate } = await createKey({
     name,
     email: email || undefined,
@@ -38,7 +54,8 @@ export async function createOwnKey({ name, email, passphrase }: UiPayload<'creat
   const { fingerprint } = await keyringTurn(() =>
     saveKey({ key: secretKey, revocationCertificate, verified: true, needsBackup: true }),
   );
-  await unlock(fingerprint, passphrase);
+  await leaveCreateScreen(fingerprint, isPrivate);
+  await unlock(fingerprint, passphrase, untilLock);
   return fingerprint;
 }
 

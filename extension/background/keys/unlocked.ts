@@ -1,22 +1,27 @@
 import type { Bytes } from '../../../src/common/index.ts';
 import { type KeyInfo, unlockKey } from '../../../src/pgp/index.ts';
 import { hasCode, refusal } from '../../shared/index.ts';
-import { addSecret, dropSecret, getSecrets } from '../lock.ts';
+import { addSecret, dropSecret, getSecrets, lockSignal } from '../lock.ts';
 import { keyRecord } from './keyring.ts';
 
-export async function unlock(fingerprint: string, passphrase: string): Promise<void> {
+export async function unlock(
+  fingerprint: string,
+  passphrase: string,
+  untilLock = lockSignal(),
+): Promise<void> {
   const unlocked = await unlockKey((await keyRecord(fingerprint)).key, passphrase);
   await addSecret(({ keys }) => {
     keys[fingerprint] = unlocked.toBase64();
-  });
+  }, untilLock);
 }
 
 /** Unlocks those of the keys that have this passphrase, and says whether any had. */
 export async function tryToUnlock(keys: readonly KeyInfo[], passphrase: string): Promise<boolean> {
+  const untilLock = lockSignal();
   let anyUnlocked = false;
   for (const { fingerprint } of keys) {
     try {
-      await unlock(fingerprint, passphrase);
+      await unlock(fingerprint, passphrase, untilLock);
       anyUnlocked = true;
     } catch (error) {
       if (!hasCode(error, 'wrong-passphrase')) throw error;

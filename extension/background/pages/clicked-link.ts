@@ -1,7 +1,8 @@
 // A default link points to a host that cannot exist. When a tab heads there, the extension takes over.
+
 import browser from 'webextension-polyfill';
-import { destinationSlot, isFirefox, LINK_ORIGIN } from '../../platform/index.ts';
-import { bringUpTab, destinationForText } from '../show-screen.ts';
+import { isFirefox, LINK_ORIGIN } from '../../platform/index.ts';
+import { bringUpTab, destinationForText, directTab } from '../show-screen.ts';
 import { createRateLimit } from './rate.ts';
 
 const NEW_TAB_MS = 10_000;
@@ -52,10 +53,9 @@ export async function takeClickedLink({ id, url, status, incognito }: browser.Ta
   if (status !== 'complete' || visits.get(id) === url) return;
   visits.set(id, url);
   if (!mayFollow('', { links: 1 })) return;
-  await bringUpTab();
+  await bringUpTab(incognito);
   // The user may have closed the tab in the meantime.
   await undoVisit(id, url).catch(() => undefined);
-  await destinationSlot('tab').set(
-    await destinationForText(url, { source: 'clicked', isPrivate: incognito, byUser: false }),
-  );
+  const origin = { source: 'clicked', isPrivate: incognito, byUser: false };
+  await directTab(await destinationForText(url, origin), incognito);
 }

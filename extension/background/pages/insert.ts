@@ -22,18 +22,18 @@ async function handOver(
 }
 
 /** Inserts the next unsent link of the current message. It never sends anything. */
-export function insertNextLink({ id: tabId }: browser.Tabs.Tab, frameId?: number): Promise<void> {
+export function insertNextLink({ id: tabId, incognito }: browser.Tabs.Tab, frameId?: number): Promise<void> {
   return inTurn(async () => {
-    const sent = await findSent((await currentSent.get()) ?? '');
+    const sent = await findSent((await currentSent(incognito).get()) ?? '');
     const number = sent && nextUncopied(sent);
     if (!sent || !number || tabId === undefined) {
       const route = sent ? ({ screen: 'links', id: sent.id } as const) : ({ screen: 'compose' } as const);
-      return showInPopup({ route, failure: toFailure(refusal('nothing-to-insert')) });
+      return showInPopup({ route, failure: toFailure(refusal('nothing-to-insert')) }, incognito);
     }
     const [link = ''] = await linksByNumber(sent, [number]);
     const outcome = await inTime(handOver(link, tabId, frameId));
     // Only one of the extension's own pages can copy over a page that is closed to it.
-    if (!outcome) return showInPopup({ route: { screen: 'links', id: sent.id }, copyNext: true });
+    if (!outcome) return showInPopup({ route: { screen: 'links', id: sent.id }, copyNext: true }, incognito);
     await markCopied(sent.id, [number]);
     if (outcome === 'copied') await flashBadge(tabId, t('badge_copied'));
   });

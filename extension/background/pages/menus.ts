@@ -20,6 +20,7 @@ async function readSelection(
 async function addLinks(texts: string[], tab: Tab): Promise<void> {
   await showInPopup(
     await destinationForText(joinApart(texts), { source: 'chosen', isPrivate: tab.incognito, byUser: true }),
+    tab.incognito,
   );
 }
 
@@ -39,7 +40,10 @@ const ITEMS = {
   encrypt_selection: {
     context: 'selection',
     async run(click, tab) {
-      await showInPopup({ route: { screen: 'compose' }, addToDraft: (await readSelection(click, tab)).text });
+      await showInPopup(
+        { route: { screen: 'compose' }, addToDraft: (await readSelection(click, tab)).text },
+        tab.incognito,
+      );
     },
   },
   insert: { context: 'editable', run: ({ frameId }, tab) => insertNextLink(tab, frameId) },
@@ -51,6 +55,7 @@ const ITEMS = {
 type ItemId = keyof typeof ITEMS;
 
 export async function createMenus(): Promise<void> {
+  if (!browser.contextMenus) return;
   await browser.contextMenus.removeAll();
   for (const id of Object.keys(ITEMS) as ItemId[]) {
     browser.contextMenus.create({ id, title: t(`menu_${id}`), contexts: [ITEMS[id].context] });

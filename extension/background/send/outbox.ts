@@ -1,16 +1,25 @@
 // Sent messages. Only the ciphertext is kept; links, spares too, are cut from it when asked for.
-import { type Bytes, MAX_SPARES } from '../../../src/common/index.ts';
+
+import { type Bytes, equalBytes, MAX_SPARES } from '../../../src/common/index.ts';
 import { countWithSpares, cutLinks } from '../../../src/send/index.ts';
 import { announceChange, type Slot, slot } from '../../platform/index.ts';
-import { linkNumbers, refusal, type SentMessage } from '../../shared/index.ts';
+import { linkNumbers, refusal, type SentMessage, type UiReply } from '../../shared/index.ts';
 import { database, write } from '../database.ts';
+import { dropSentDrafts } from './draft.ts';
+import {
+  forgetPassphrase,
+  keepOnlyUntilLock,
+  keepPassphrase,
+  passphraseOf,
+  type SentPassphrase,
+  sentWith,
+} from './sent-passphrases.ts';
 
 type Cut = SentMessage['cut'];
 type Links = Awaited<ReturnType<typeof cutLinks>>;
 
 /** The message that was last made or looked at: the one whose links the shortcut inserts. */
-export const currentSent = slot<string>('current-sent');
-const passphraseOf = (id: string): Slot<string> => slot(`sent-passphrase:${id}`);
+export const currentSent = (isPrivate: boolean): Slot<string> => slot('current-sent', { isPrivate });
 
 let lastCut: { sent: SentMessage; links: Links } | undefined;
 
@@ -35,7 +44,8 @@ export async function addSent(
   body: Bytes,
   kind: SentMessage['kind'],
   cut: Cut,
-  passphrase?: string,
+  isPrivate: boolean,
+  passphrase?: SentPassphrase,
 ): Promise<string> {
   const links = await cutLinks(body, cut);
   const { id, total } = links;
@@ -58,25 +68,42 @@ export async function addSent(
   );
   lastCut = { sent, links };
   await Promise.all([
-    passphrase && passphraseOf(id).set(passphrase),
-    currentSent.set(id),
+    passphrase && keepPassphrase(id, passphrase, isPrivate),
+    currentSent(isPrivate).set(id),
     announceChange('sent'),
   ]);
   return id;
 }
 
 /** The same ciphertext in links of another length or form. The earlier links stay good. */
-export async function cutAgain(id: string, cut: Cut): Promise<string> {
-  return addSent(await bodyOf(id), (await getSent(id)).kind, cut, await passphraseOf(id).get());
+export async function cutAgain(id: string, cut: Cut, isPrivate: boolean): Promise<string> {
+  return addSent(
+    await bodyOf(id),
+    (await getSent(id)).kind,
+    cut,
+    isPrivate,
+    await passphraseOf(id, isPrivate),
+  );
 }
 
 export async function listSent(): Promise<SentMessage[]> {
   return (await (await database()).getAll('sent')).sort((a, b) => b.createdAt - a.createdAt);
 }
 
-export async function showSent(id: string): Promise<{ sent: SentMessage; passphrase?: string }> {
-  const [sent, passphrase] = await Promise.all([getSent(id), passphraseOf(id).get(), currentSent.set(id)]);
-  return { sent, passphrase };
+export async function showSent(id: string, isPrivate: boolean): Promise<UiReply<'getSent'>> {
+  const [sent, kept] = await Promise.all([
+    getSent(id),
+    passphraseOf(id, isPrivate),
+    currentSent(isPrivate).set(id),
+  ]);
+  return { sent, ...kept };
+}
+
+/** A passphrase has opened this message. Unless that is the user's own, the other side has the passphrase. */
+export async function noteOpenedWith(passphrase: string, body: Bytes): Promise<void> {
+  const sent = await sentWith(passphrase);
+  for (const { id } of sent) if (equalBytes(await bodyOf(id), body)) return;
+  if (sent.length > 0) await keepOnlyUntilLock(passphrase);
 }
 
 export async function linksByNumber(sent: SentMessage, numbers: readonly number[]): Promise<string[]> {
@@ -127,5 +154,6 @@ export async function deleteSent(id: string): Promise<void> {
     ]),
   );
   if (lastCut?.sent.id === id) lastCut = undefined;
-  await Promise.all([passphraseOf(id).clear(), announceChange('sent')]);
+  await Promise.all([forgetPassphrase(id), dropSentDrafts(id)]);
+  await announceChange('sent');
 }

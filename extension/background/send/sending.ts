@@ -1,31 +1,54 @@
 import { encrypt, publicPart } from '../../../src/pgp/index.ts';
 import { countLinks, deliver, mayBeTooLong } from '../../../src/send/index.ts';
 import { linkNumbers, type UiPayload } from '../../shared/index.ts';
-import { startJob } from '../jobs.ts';
+import { type JobControls, startJob } from '../jobs.ts';
 import { keyRecord } from '../keys/keyring.ts';
 import { unlockedKey } from '../keys/unlocked.ts';
+import { getSecrets, lock, lockSignal, restartLockTime } from '../lock.ts';
+import { draftText, markDraftSent } from './draft.ts';
 import { readDraftFiles } from './draft-files.ts';
 import { addSent, changeSent, getSent, linksByNumber } from './outbox.ts';
+import { keepOnlyUntilLock, type SentPassphrase } from './sent-passphrases.ts';
 
-export function encryptDraft(draft: UiPayload<'encrypt'>): Promise<void> {
+/** Also if it was typed by hand, a passphrase that has opened a received message is a reply's. */
+async function toKeep({ passphrase, isReply }: UiPayload<'encrypt'>): Promise<SentPassphrase | undefined> {
+  if (!passphrase) return undefined;
+  const hasOpened = Object.values((await getSecrets()).messages).includes(passphrase);
+  if (isReply) await keepOnlyUntilLock(passphrase);
+  return { passphrase, isReply: isReply || hasOpened };
+}
+
+export function encryptDraft(draft: UiPayload<'encrypt'>, isPrivate: boolean): Promise<void> {
   const { text, passphrase, argon2, cut } = draft;
-  return startJob('encrypt', '', async (controls) => {
+  const untilLock = lockSignal();
+  async function work(controls: JobControls): Promise<string> {
     // A bad template or limit is refused before the slow part.
     countLinks(1, cut);
-    const [files, recipients, signer] = await Promise.all([
-      readDraftFiles(),
+    const [textBefore, kept, files, recipients, signer] = await Promise.all([
+      draftText(isPrivate),
+      toKeep(draft),
+      readDraftFiles(isPrivate),
       Promise.all(draft.recipients.map(async (fingerprint) => (await keyRecord(fingerprint)).key)),
       draft.signer === undefined ? undefined : unlockedKey(draft.signer),
     ]);
     const content = { text: text || undefined, files };
     const body = await encrypt(content, { passphrase, recipients, signer, argon2, ...controls });
     controls.signal.throwIfAborted();
-    return addSent(body, 'message', cut, passphrase);
-  });
+    const id = await addSent(body, 'message', cut, isPrivate, kept);
+    // The context menu can add to a draft meanwhile, which makes it another.
+    if ([text, textBefore].includes(await draftText(isPrivate))) await markDraftSent(id, isPrivate);
+    // What this leaves in the session goes with the next lock, or at once if one has fallen in between.
+    await (untilLock.aborted ? lock() : restartLockTime());
+    return id;
+  }
+  return startJob('encrypt', '', work, isPrivate);
 }
 
-export async function shareKey({ fingerprint, cut }: UiPayload<'shareKey'>): Promise<string> {
-  return addSent(await publicPart((await keyRecord(fingerprint)).key), 'key', cut);
+export async function shareKey(
+  { fingerprint, cut }: UiPayload<'shareKey'>,
+  isPrivate: boolean,
+): Promise<string> {
+  return addSent(await publicPart((await keyRecord(fingerprint)).key), 'key', cut, isPrivate);
 }
 
 /** Requests a sent message's links, and keeps note of those that did not arrive. */

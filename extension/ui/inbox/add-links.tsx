@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { announce, PasteBox } from '../../components/index.ts';
 import { type Intake, PRIVATE_PREFIX, refusal, SLICE_SIZE, t, toError } from '../../shared/index.ts';
-import { go, isPrivate, pickElsewhere, remarks, route } from '../state/navigation.ts';
+import { go, pickElsewhere, remarks, route } from '../state/navigation.ts';
 import { remembered } from '../state/remembered.ts';
+import { isPrivate } from '../state/window.ts';
 import { ask } from '../state/worker.ts';
 
-const pastedText = remembered('pasted-text', '');
+const pastedText = remembered('ui:pasted-text', '');
 
 async function inSlices(text: string): Promise<string[]> {
   return text.length <= SLICE_SIZE ? [text] : (await import('./long-text.ts')).tokensInSlices(text);
@@ -14,7 +15,7 @@ async function inSlices(text: string): Promise<string[]> {
 async function addLinks(text: string, source: 'pasted' | 'file'): Promise<boolean> {
   // A link that was clicked in a private window is shown in a normal one.
   const isForPrivate =
-    isPrivate.value || (route.value.screen === 'message' && route.value.key.startsWith(PRIVATE_PREFIX));
+    isPrivate || (route.value.screen === 'message' && route.value.key.startsWith(PRIVATE_PREFIX));
   const intakes: Intake[] = [];
   for (const slice of await inSlices(text))
     intakes.push(await ask('addLinks', { text: slice, source, isPrivate: isForPrivate }));

@@ -16,8 +16,9 @@ import {
 } from '../../components/index.ts';
 import { type Access, type InboxMessage, PRIVATE_PREFIX, t } from '../../shared/index.ts';
 import { KeyOffer } from '../keys/key-offer.tsx';
-import { go, isPopup } from '../state/navigation.ts';
+import { go } from '../state/navigation.ts';
 import { settings } from '../state/settings.ts';
+import { isPopup } from '../state/window.ts';
 import { ask, useAnswer } from '../state/worker.ts';
 import { AddLinks } from './add-links.tsx';
 import { PageGaps } from './page-status.tsx';

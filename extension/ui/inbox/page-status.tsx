@@ -1,5 +1,6 @@
 // What the popup found on the page under it. A page may take any time to answer, so all of this
 // has a place where it pushes nothing aside: a row that is kept free, the footer, or the header's edge.
+
 import { Eye, Globe } from 'lucide-preact';
 import type { JSX } from 'preact';
 import {
@@ -17,7 +18,8 @@ import { patternFor } from '../../platform/index.ts';
 import { mostRelevant, type PageReport, t } from '../../shared/index.ts';
 import { draftText } from '../send/draft.ts';
 import { gatherPage, page } from '../state/first-screen.ts';
-import { currentTab, go, isPopup, isPrivate } from '../state/navigation.ts';
+import { currentTab, go } from '../state/navigation.ts';
+import { isPopup, isPrivate } from '../state/window.ts';
 import { withAccess } from '../state/worker.ts';
 
 /** Offers to ask for the frames that the click did not reach, and names the links that were unreadable. */
@@ -97,7 +99,7 @@ export function PageStatus(): JSX.Element | null {
         <Globe aria-hidden="true" />
         {report && <PageSummary report={report} onWatch={(pattern) => watch(pattern, report.tabId)} />}
       </div>
-      {isPrivate.value && <p class="hint">{t('page_private')}</p>}
+      {isPrivate && <p class="hint">{t('page_private')}</p>}
       <FailureNotice failure={asking.failure} />
     </>
   );

@@ -4,7 +4,8 @@ import { useMemo } from 'preact/hooks';
 import { type Bytes, concatBytes } from '../../../src/common/index.ts';
 import { Button, FailureNotice, Footer, OpenedMessage, useAction } from '../../components/index.ts';
 import { type Opened, SLICE_SIZE, t } from '../../shared/index.ts';
-import { startMessage } from '../send/draft.ts';
+import { LockButton } from '../lock-button.tsx';
+import { startMessage, startReply } from '../send/draft.ts';
 import { ask } from '../state/worker.ts';
 
 async function readPart(key: string, index: number, size: number): Promise<Bytes> {
@@ -25,8 +26,9 @@ async function reply(key: string, { signer, signature }: Opened): Promise<void> 
     });
     return;
   }
-  const typed = await ask('getReplyPassphrase', { key });
-  startMessage(typed ? { protection: 'passphrase', typed } : { protection: 'contacts', recipients: [] });
+  const passphrase = await ask('getReplyPassphrase', { key });
+  if (passphrase) startReply(passphrase);
+  else startMessage({ protection: 'contacts', recipients: [] });
 }
 
 interface ReadingProps {
@@ -48,10 +50,11 @@ export function Reading({ messageKey: key, opened, children }: ReadingProps): JS
       {children}
       <Footer>
         <FailureNotice failure={action.failure} />
-        <div class="row">
+        <div class="row wrap">
           <Button icon={EyeOff} onClick={() => action.run(() => ask('closeMessage', { key }))}>
             {t('message_close')}
           </Button>
+          <LockButton />
           <span class="grow" />
           <Button kind="primary" icon={Reply} onClick={() => action.run(() => reply(key, opened))}>
             {t('reply')}

@@ -11,7 +11,6 @@ import {
   Working,
   wordList,
 } from '../../components/index.ts';
-import { TYPED_PASSPHRASE } from '../../platform/index.ts';
 import { type Access, t } from '../../shared/index.ts';
 import { failureOf, jobAbout } from '../state/jobs.ts';
 import { remembered } from '../state/remembered.ts';
@@ -20,7 +19,7 @@ import { ask } from '../state/worker.ts';
 type Closed = Extract<Access, { kind: 'locked' | 'unencrypted' }>;
 
 /** Kept while the user goes to fetch the rest of the passphrase. */
-const typed = remembered(TYPED_PASSPHRASE, { key: '', passphrase: '' });
+const typed = remembered('ui:typed-passphrase', { key: '', passphrase: '' });
 
 function labelFor({ passphrase, keys }: Extract<Access, { kind: 'locked' }>): string {
   if (keys.length === 0) return t('passphrase');

@@ -7,7 +7,7 @@ import { ask } from '../state/worker.ts';
 import { confirmed, NewPassphrase, NOTHING_TYPED } from './new-passphrase.tsx';
 
 const EMPTY = { name: '', email: '', passphrase: NOTHING_TYPED };
-const form = remembered('new-key', EMPTY);
+const form = remembered('ui:new-key', EMPTY);
 
 function change(changes: Partial<typeof EMPTY>): void {
   form.value = { ...form.value, ...changes };

@@ -34,7 +34,7 @@ const WANTED = {
   'wrong-passphrase': 'key_passphrase',
 } as const;
 
-const pasted = remembered('pasted-keys', '');
+const pasted = remembered('ui:pasted-keys', '');
 
 /** One bad file does not stop the others. */
 async function importFiles(

@@ -16,8 +16,8 @@ import { type Settings, t } from '../../shared/index.ts';
 import { remembered } from '../state/remembered.ts';
 import { changeSettings, chosenCut, settings } from '../state/settings.ts';
 
-const isOpen = remembered('advanced-open', false);
-const newTemplate = remembered<{ name: string; template: string } | null>('new-template', null);
+const isOpen = remembered('ui:advanced-open', false);
+const newTemplate = remembered<{ name: string; template: string } | null>('ui:new-template', null);
 
 async function saveTemplate(typedName: string, typedTemplate: string): Promise<void> {
   const template = typedTemplate.trim();

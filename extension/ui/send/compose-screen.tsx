@@ -30,7 +30,8 @@ async function encrypt(loadedKeys: StoredKey[] | undefined): Promise<void> {
   }
   await ask('encrypt', {
     text: draftText.value,
-    passphrase: draftPassphrase(draft.value),
+    passphrase: draftPassphrase(),
+    isReply: draft.value.isReply,
     recipients: recipientsOf(keys),
     signer: signer?.fingerprint,
     argon2: settings.value.argon2,
@@ -73,7 +74,7 @@ export function ComposeScreen(): JSX.Element | null {
           ]}
         />
         {protection === 'contacts' && <Recipients keys={keys} />}
-        {draftPassphrase(draft.value) !== undefined && <PassphraseChooser />}
+        {draftPassphrase() !== undefined && <PassphraseChooser />}
         <Signing keys={keys} />
         <ChannelChooser />
         <AdvancedOptions />

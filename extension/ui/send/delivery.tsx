@@ -1,6 +1,6 @@
 import { Scissors, Send } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { checkTemplate } from '../../../src/send/index.ts';
+import { checkTemplate, SAFE_QUERY_CHARS } from '../../../src/send/index.ts';
 import { Button, FailureNotice, Notice, numberList, useAction, Working } from '../../components/index.ts';
 import { patternFor } from '../../platform/index.ts';
 import { type SentMessage, t, type Undelivered } from '../../shared/index.ts';
@@ -24,6 +24,9 @@ function Report({ sent, undelivered }: { sent: SentMessage; undelivered: Undeliv
       {[...new Set(undelivered.map(reasonText))].map((reason) => (
         <p key={reason}>{reason}</p>
       ))}
+      {undelivered.some(({ mayBeTooLong }) => mayBeTooLong) && (
+        <p>{t('undelivered_maybe_long', { limit: SAFE_QUERY_CHARS })}</p>
+      )}
       {undelivered.length <= sent.spares && <p>{t('undelivered_covered')}</p>}
     </Notice>
   );
@@ -52,12 +55,14 @@ export function Delivery({ sent }: { sent: SentMessage }): JSX.Element | null {
   const onlyUndelivered = Boolean(undelivered?.length);
   const send = (): unknown =>
     action.run(() => withAccess([patternFor(origin)], { action: 'deliver', id, onlyUndelivered }));
+  const mayBeTooLong = undelivered?.some((each) => each.mayBeTooLong);
   const shorten = (): unknown =>
     action.run(async () => {
       const [link = ''] = await ask('getLinks', { id, first: 1, count: 1 });
+      const maxLength = Math.min(Math.floor(link.length / 2), mayBeTooLong ? SAFE_QUERY_CHARS : Infinity);
       go({
         screen: 'links',
-        id: await ask('cutAgain', { id, cut: { ...cut, maxLength: Math.floor(link.length / 2) } }),
+        id: await ask('cutAgain', { id, cut: { ...cut, maxLength } }),
       });
     });
 
@@ -67,7 +72,7 @@ export function Delivery({ sent }: { sent: SentMessage }): JSX.Element | null {
       {undelivered && <Report sent={sent} undelivered={undelivered} />}
       <FailureNotice failure={action.failure ?? failureOf(job)} />
       <div class="row wrap">
-        {undelivered?.some(({ reason }) => reason === 'too-long') && (
+        {(mayBeTooLong || undelivered?.some(({ reason }) => reason === 'too-long')) && (
           <Button icon={Scissors} isBusy={action.isBusy} onClick={shorten}>
             {t('deliver_shorter')}
           </Button>

@@ -1,31 +1,13 @@
-import { generatePassphrase, type Job, type StoredKey } from '../../shared/index.ts';
+import { type Draft, emptyDraft, generatePassphrase, type Job, type StoredKey } from '../../shared/index.ts';
 import { dismissJob } from '../state/jobs.ts';
 import { go, setRoute } from '../state/navigation.ts';
 import { remembered } from '../state/remembered.ts';
 import { ask } from '../state/worker.ts';
 
-export interface Draft {
-  protection: 'passphrase' | 'contacts';
-  generated: string;
-  /** Absent while the generated passphrase is in use. */
-  typed?: string;
-  recipients: string[];
-  toSelf: boolean;
-  alsoPassphrase: boolean;
-  sign: boolean;
-  /** Which of several own keys signs and gets the copy. */
-  ownKey?: string;
-  /** The links that were made of this draft, if it is unchanged since. */
-  sentId?: string;
-}
+export const draft = remembered('ui:draft', emptyDraft());
+export const draftText = remembered('ui:draft-text', '');
 
-function emptyDraft(): Draft {
-  const options = { toSelf: true, alsoPassphrase: false, sign: false };
-  return { protection: 'passphrase', generated: generatePassphrase(), recipients: [], ...options };
-}
-
-export const draft = remembered('draft', emptyDraft());
-export const draftText = remembered('draft-text', '');
+const replyPassphrase = remembered('ui:reply-passphrase', '');
 
 export function changeDraft(changes: Partial<Draft> = {}): void {
   // Once changed, a draft that was sent is another message, perhaps for someone else.
@@ -39,9 +21,22 @@ export function setDraftText(text: string): void {
   changeDraft();
 }
 
+/** Undefined while the generated passphrase is in use. */
+export function typedPassphrase(): string | undefined {
+  return draft.value.isReply ? replyPassphrase.value : draft.value.typed;
+}
+
+/** `undefined` goes back to the generated one. */
+export function setTypedPassphrase(typed: string | undefined): void {
+  const isReply = draft.value.isReply && typed !== undefined;
+  replyPassphrase.value = (isReply && typed) || '';
+  changeDraft({ isReply, typed: isReply ? '' : typed });
+}
+
 /** Undefined when the message goes to keys alone. */
-export function draftPassphrase({ protection, alsoPassphrase, typed, generated }: Draft): string | undefined {
-  return protection === 'passphrase' || alsoPassphrase ? (typed ?? generated) : undefined;
+export function draftPassphrase(): string | undefined {
+  const { protection, alsoPassphrase, generated } = draft.value;
+  return protection === 'passphrase' || alsoPassphrase ? (typedPassphrase() ?? generated) : undefined;
 }
 
 /** Starts a new message. A draft that has not been made into links is never thrown away. */
@@ -49,10 +44,16 @@ export function startMessage(choices: Partial<Draft> = {}): void {
   if (draft.value.sentId) {
     draft.value = emptyDraft();
     draftText.value = '';
+    replyPassphrase.value = '';
     void ask('removeDraftFiles', {});
   }
   changeDraft(choices);
   go({ screen: 'compose' });
+}
+
+export function startReply(passphrase: string): void {
+  startMessage({ protection: 'passphrase', isReply: true });
+  setTypedPassphrase(passphrase);
 }
 
 export function addToDraft(text: string): void {
@@ -63,7 +64,6 @@ export function addToDraft(text: string): void {
 /** Moves the Send tab on to the links when the worker has made them, whenever that was. */
 export function takeFinishedMessage(job: Job | undefined): void {
   if (job?.state !== 'done') return;
-  draft.value = { ...draft.peek(), sentId: job.subject };
   setRoute({ screen: 'links', id: job.subject });
   dismissJob('encrypt');
 }

@@ -31,7 +31,7 @@ function overhead(files: DraftFile[], keys: StoredKey[]): number {
   return (
     OVERHEAD.message +
     OVERHEAD.file * files.length +
-    (draftPassphrase(draft.value) === undefined ? 0 : OVERHEAD.passphrase) +
+    (draftPassphrase() === undefined ? 0 : OVERHEAD.passphrase) +
     (draft.value.sign ? OVERHEAD.signature + cost(ownKeyOf(keys)) : 0) +
     recipients.reduce((sum, each) => sum + each, 0)
   );

@@ -13,9 +13,17 @@ import {
   Title,
   useAction,
 } from '../../components/index.ts';
-import { linkNumbers, nextUncopied, type SentMessage, SLICE_SIZE, t } from '../../shared/index.ts';
+import {
+  linkNumbers,
+  nextUncopied,
+  type SentMessage,
+  SLICE_SIZE,
+  t,
+  type UiReply,
+} from '../../shared/index.ts';
 import { isCopyWanted } from '../state/first-screen.ts';
 import { go } from '../state/navigation.ts';
+import { isPrivate } from '../state/window.ts';
 import { ask, useAnswer } from '../state/worker.ts';
 import { Delivery } from './delivery.tsx';
 import { draft, startMessage } from './draft.ts';
@@ -65,7 +73,7 @@ function Spares({ sent, onChange }: { sent: SentMessage; onChange(spares: number
   );
 }
 
-function Links({ sent, passphrase }: { sent: SentMessage; passphrase?: string }): JSX.Element {
+function Links({ sent, passphrase, isReply }: UiReply<'getSent'>): JSX.Element {
   const action = useAction();
   const { id, total, spares, kind } = sent;
   const next = nextUncopied(sent);
@@ -93,7 +101,11 @@ function Links({ sent, passphrase }: { sent: SentMessage; passphrase?: string })
       {passphrase && (
         <div class="stack tight">
           <PassphraseWell passphrase={passphrase} />
-          <p class="hint">{t('passphrase_other_way')}</p>
+          <p class="hint">
+            {isReply
+              ? t('passphrase_of_reply')
+              : `${t('passphrase_other_way')} ${t(isPrivate ? 'passphrase_not_kept_private' : 'passphrase_not_kept')}`}
+          </p>
         </div>
       )}
       <Delivery sent={sent} />

@@ -3,7 +3,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button, CopyButton, IconButton, PassphraseField, WeakWarning } from '../../components/index.ts';
 import { generatePassphrase, t } from '../../shared/index.ts';
-import { changeDraft, draft } from './draft.ts';
+import { changeDraft, draft, setTypedPassphrase, typedPassphrase } from './draft.ts';
 
 export function PassphraseWell({
   passphrase,
@@ -14,7 +14,7 @@ export function PassphraseWell({
 }): JSX.Element {
   return (
     <div class="well row">
-      <output class="passphrase grow" aria-label={t('passphrase')}>
+      <output class="passphrase grow" translate={false} aria-label={t('passphrase')}>
         {passphrase}
       </output>
       {children}
@@ -24,11 +24,12 @@ export function PassphraseWell({
 }
 
 export function PassphraseChooser(): JSX.Element {
-  const { generated, typed } = draft.value;
+  const { generated, isReply } = draft.value;
+  const typed = typedPassphrase();
   const [hasSwitched, setSwitched] = useState(false);
   const switchKind = (): void => {
     setSwitched(true);
-    changeDraft({ typed: typed === undefined ? '' : undefined });
+    setTypedPassphrase(typed === undefined ? '' : undefined);
   };
   return (
     <div class="stack tight">
@@ -45,11 +46,11 @@ export function PassphraseChooser(): JSX.Element {
           label={t('passphrase_yours')}
           value={typed}
           hasFocus={hasSwitched}
-          onChange={(value) => changeDraft({ typed: value })}
+          onChange={setTypedPassphrase}
         />
       )}
       <div class="row">
-        <p class="hint grow">{t('passphrase_other_way')}</p>
+        <p class="hint grow">{t(isReply ? 'passphrase_of_reply' : 'passphrase_other_way')}</p>
         <Button kind="quiet" onClick={switchKind}>
           {t(typed === undefined ? 'passphrase_type_own' : 'passphrase_use_generated')}
         </Button>

@@ -2,9 +2,13 @@ import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { Checkbox, keyName, PassphraseField, Select } from '../../components/index.ts';
 import { type StoredKey, t } from '../../shared/index.ts';
+import { lockCount } from '../state/lock.ts';
 import { changeDraft, draft, ownKeyOf, usableOwnKeys } from './draft.ts';
 
 export const signerPassphrase = signal('');
+lockCount.subscribe(() => {
+  signerPassphrase.value = '';
+});
 
 export function Signing({ keys }: { keys: StoredKey[] }): JSX.Element | null {
   const own = ownKeyOf(keys);

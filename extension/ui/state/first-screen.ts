@@ -1,12 +1,13 @@
 // What decides the first screen: a destination from the worker, the page's links, or where the user was.
+
 import { effect, signal } from '@preact/signals';
-import browser from 'webextension-polyfill';
 import { changeSlot, destinationSlot } from '../../platform/index.ts';
 import { chooseMessage, type Destination, markOf, type PageReport } from '../../shared/index.ts';
 import { addToDraft, takeFinishedMessage } from '../send/draft.ts';
 import { jobs } from './jobs.ts';
-import { go, isPopup, isPrivate, surface } from './navigation.ts';
+import { go } from './navigation.ts';
 import { remembered } from './remembered.ts';
+import { isPopup, isPrivate, surface, tabUnderPopup } from './window.ts';
 import { ask } from './worker.ts';
 
 /** Most pages answer within this time, which spares the user a jump after the first paint. */
@@ -18,12 +19,12 @@ export const page = signal<PageReport & { tabId: number }>();
 /** Set by a destination, for the list of links to act on. */
 export const isCopyWanted = signal(false);
 
-const lastVisit = remembered('last-visit', { page: '', marks: [] as string[] });
+const lastVisit = remembered('ui:last-visit', { page: '', marks: [] as string[] });
 let hasUserActed = false;
 
 function goToDestination(destination: Destination | undefined): void {
   if (!destination) return;
-  void destinationSlot(surface).clear();
+  void destinationSlot(surface, isPrivate).clear();
   hasUserActed = true;
   if (destination.addToDraft !== undefined) addToDraft(destination.addToDraft);
   isCopyWanted.value = destination.copyNext ?? false;
@@ -58,16 +59,14 @@ export async function chooseFirstScreen(): Promise<void> {
     history.replaceState(null, '', location.pathname);
     go({ screen: 'settings' });
   }
-  destinationSlot(surface).subscribe(goToDestination);
-  goToDestination(await destinationSlot(surface).get());
+  destinationSlot(surface, isPrivate).subscribe(goToDestination);
+  goToDestination(await destinationSlot(surface, isPrivate).get());
   if (!isPopup) return;
 
   for (const type of ['keydown', 'pointerdown'])
     addEventListener(type, () => (hasUserActed = true), { once: true });
-  const [tab] = await browser.tabs.query({ active: true, currentWindow: true }).catch(() => []);
-  if (tab?.id === undefined) return;
-  isPrivate.value = tab.incognito;
+  if (tabUnderPopup?.id === undefined) return;
   // A failure here is one of the stored data, which the app reports by itself.
-  const visit = visitPage(tab.id).catch(() => undefined);
+  const visit = visitPage(tabUnderPopup.id).catch(() => undefined);
   await Promise.race([visit, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
 }

@@ -1,6 +1,7 @@
 import { type Signal, signal } from '@preact/signals';
 import { jobSlot } from '../../platform/index.ts';
 import type { Failure, Job, JobName } from '../../shared/index.ts';
+import { isPrivate } from './window.ts';
 
 export const jobs: Record<JobName, Signal<Job | undefined>> = {
   encrypt: signal(),
@@ -11,11 +12,11 @@ export const jobs: Record<JobName, Signal<Job | undefined>> = {
 export async function followJobs(): Promise<void> {
   const follow = async (name: JobName): Promise<void> => {
     let hasChanged = false;
-    jobSlot(name).subscribe((job) => {
+    jobSlot(name, isPrivate).subscribe((job) => {
       hasChanged = true;
       jobs[name].value = job;
     });
-    const job = await jobSlot(name).get();
+    const job = await jobSlot(name, isPrivate).get();
     if (!hasChanged) jobs[name].value = job;
   };
   await Promise.all((Object.keys(jobs) as JobName[]).map(follow));
@@ -32,7 +33,7 @@ export function dismissJob(name: JobName): void {
   const job = jobs[name].peek();
   if (!job || job.state === 'running') return;
   jobs[name].value = undefined;
-  void jobSlot(name).clear();
+  void jobSlot(name, isPrivate).clear();
 }
 
 export function failureOf(job: Job | undefined): Failure | undefined {

@@ -1,15 +1,13 @@
 // Where the user is. Each of the app's tabs keeps its own screen.
+
 import { batch, computed, type Signal, signal } from '@preact/signals';
-import browser from 'webextension-polyfill';
 import { isFirefox } from '../../platform/index.ts';
 import type { Destination, Route } from '../../shared/index.ts';
 import { remembered } from './remembered.ts';
+import { isPopup, surface } from './window.ts';
 import { ask } from './worker.ts';
 
 export type Tab = 'send' | 'inbox' | 'keys' | 'settings' | 'welcome';
-
-export const surface = document.documentElement.dataset.surface === 'popup' ? 'popup' : 'tab';
-export const isPopup = surface === 'popup';
 
 const TAB_OF: Record<Route['screen'], Tab> = {
   compose: 'send',
@@ -36,19 +34,17 @@ const HOME: Record<Tab, Route> = {
 
 const routes: Record<Tab, Signal<Route>> = {
   // The popup and the full tab share one draft, and so its screen.
-  send: remembered('route:send', HOME.send),
-  inbox: remembered(`route:inbox:${surface}`, HOME.inbox),
-  keys: remembered(`route:keys:${surface}`, HOME.keys),
+  send: remembered('ui:route', HOME.send, 'send'),
+  inbox: remembered('ui:route', HOME.inbox, `inbox:${surface}`),
+  keys: remembered('ui:route', HOME.keys, `keys:${surface}`),
   settings: signal(HOME.settings),
   welcome: signal(HOME.welcome),
 };
 
-export const currentTab = remembered<Tab>(`tab:${surface}`, 'send');
+export const currentTab = remembered<Tab>('ui:tab', 'send', surface);
 export const route = computed(() => routes[currentTab.value].value);
 /** What went wrong on the way to this screen. It goes with the next move. */
 export const remarks = signal<Pick<Destination, 'failure' | 'problems'>>({});
-/** Whether the popup is over a private window. */
-export const isPrivate = signal(Boolean(browser.extension.inIncognitoContext));
 
 /** Sets a tab's screen without going there. */
 export function setRoute(to: Route): void {

@@ -14,6 +14,7 @@ import {
   type UiReply,
   type UiRequest,
 } from '../../shared/index.ts';
+import { isPrivate } from './window.ts';
 
 /** The requests that carry megabytes, for which Chromium's extension messages are slow. */
 const BULKY: UiRequest[] = ['addDraftFile', 'addLinks', 'readPart'];
@@ -34,7 +35,7 @@ export async function ask<Type extends UiRequest>(
   type: Type,
   payload: UiPayload<Type>,
 ): Promise<UiReply<Type>> {
-  const outcome = (await send({ type, payload })) as Outcome<UiReply<Type>> | null;
+  const outcome = (await send({ type, payload, isPrivate })) as Outcome<UiReply<Type>> | null;
   if (!outcome) throw refusal('interrupted');
   if (outcome.ok) return outcome.value;
   throw toError(outcome.failure);

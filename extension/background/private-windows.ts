@@ -1,0 +1,21 @@
+import browser from 'webextension-polyfill';
+import { clearSlots } from '../platform/index.ts';
+import { closeMessage } from './inbox/opening.ts';
+import { privateStore } from './inbox/private-store.ts';
+import { inboxTurn } from './inbox/stores.ts';
+import { cancelJob } from './jobs.ts';
+import { announceInbox } from './pages/badge.ts';
+import { dropOrphanedFiles } from './send/draft-files.ts';
+
+/** Like the browser, forgets all that private windows held when the last of them closes. */
+export async function forgetPrivateWindows(closedId: number): Promise<void> {
+  // Firefox for Android has private tabs, but no windows.
+  const open = await (browser.windows?.getAll() ?? browser.tabs.query({}));
+  if (open.some(({ id, incognito }) => incognito && id !== closedId)) return;
+  await cancelJob('encrypt', true);
+  const messages = await privateStore.list();
+  await inboxTurn(() => clearSlots(({ isPrivate = false }) => isPrivate));
+  for (const { key } of messages) await closeMessage(key);
+  await announceInbox();
+  await dropOrphanedFiles();
+}

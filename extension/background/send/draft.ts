@@ -1,0 +1,56 @@
+// The life of a draft. The screens write it; the worker notes when it has been sent, and ends it.
+// Normal and private windows have one each.
+import { screenSlot } from '../../platform/index.ts';
+import { type Draft, emptyDraft } from '../../shared/index.ts';
+import { listDraftFiles, removeDraftFiles } from './draft-files.ts';
+
+const BOTH_KINDS = [false, true];
+
+const choices = (isPrivate: boolean) => screenSlot<Draft>('ui:draft', { isPrivate });
+const text = (isPrivate: boolean) => screenSlot<string>('ui:draft-text', { isPrivate });
+
+const draftOf = async (isPrivate: boolean): Promise<Draft | undefined> =>
+  (await choices(isPrivate).get())?.value;
+
+export async function draftText(isPrivate: boolean): Promise<string> {
+  return (await text(isPrivate).get())?.value ?? '';
+}
+
+export async function markDraftSent(sentId: string, isPrivate: boolean): Promise<void> {
+  const draft = await draftOf(isPrivate);
+  if (draft) await choices(isPrivate).set({ value: { ...draft, sentId } });
+}
+
+/** Ends a draft that has been encrypted: as this message, or as any. */
+export async function dropSentDrafts(id?: string): Promise<void> {
+  for (const isPrivate of BOTH_KINDS) {
+    const sentId = (await draftOf(isPrivate))?.sentId;
+    if (!sentId || (id && sentId !== id)) continue;
+    await Promise.all([
+      // A new one is made here, or two open screens would each generate their own passphrase.
+      choices(isPrivate).set({ value: emptyDraft() }),
+      text(isPrivate).clear(),
+      screenSlot('ui:reply-passphrase', { isPrivate }).clear(),
+      removeDraftFiles(isPrivate),
+    ]);
+  }
+}
+
+/** An unsent draft outlives the lock, but not a passphrase typed into it that is one of the `opened` messages'. */
+export async function lockDrafts(opened: string[]): Promise<void> {
+  for (const isPrivate of BOTH_KINDS) {
+    const draft = await draftOf(isPrivate);
+    if (draft?.typed && opened.includes(draft.typed)) {
+      await choices(isPrivate).set({ value: { ...draft, typed: '', isReply: true } });
+    }
+  }
+  await dropSentDrafts();
+}
+
+export async function hasUnsentDraft(): Promise<boolean> {
+  for (const isPrivate of BOTH_KINDS) {
+    if ((await draftOf(isPrivate))?.sentId) continue;
+    if ((await draftText(isPrivate)) !== '' || (await listDraftFiles(isPrivate)).length > 0) return true;
+  }
+  return false;
+}
