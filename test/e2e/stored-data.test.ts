@@ -1,7 +1,8 @@
 // `stored/schema-N.json` is what version N of the schema held on disk. Never change one: add the next.
 import { readdirSync, readFileSync } from 'node:fs';
+import * as openpgp from 'openpgp';
 import { describe, expect, test } from 'vitest';
-import { openWithPassphrase } from '../../scripts/browser/flows.ts';
+import { openWithPassphrase, shownMessage } from '../../scripts/browser/flows.ts';
 import { until } from '../../scripts/browser/view.ts';
 import { split } from '../../src/send/index.ts';
 import { inDatabase, replaceDatabase } from './database.ts';
@@ -10,6 +11,48 @@ import { BROWSERS, joinLinks, newUser, pasteLinks, textIn, vector } from './supp
 const FOLDER = new URL('./stored/', import.meta.url);
 const samples = readdirSync(FOLDER).map((name) => JSON.parse(readFileSync(new URL(name, FOLDER), 'utf8')));
 const MESSAGE = new Uint8Array(vector('message.pgp'));
+
+/**
+ * The sample with a secret key of the user's own, which is made here so that none is committed. The record
+ * is spelt out as schema 1 has it: today's code must have no say in it. A schema that changes it adds its shape here.
+ */
+async function withOwnKey(sample, passphrase) {
+  const { privateKey, revocationCertificate } = await openpgp.generateKey({
+    type: 'ecc',
+    curve: 'curve25519Legacy',
+    userIDs: { name: 'Sample Owner', email: 'owner@example.org' },
+    passphrase,
+    date: new Date(Date.now() - 60_000),
+    format: 'object',
+  });
+  const record = {
+    key: { base64: Buffer.from(privateKey.write()).toString('base64') },
+    revocationCertificate,
+    verified: true,
+    needsBackup: true,
+    info: {
+      fingerprint: privateKey.getFingerprint().toUpperCase(),
+      keyIds: privateKey.getKeyIDs().map((id) => id.toHex().toUpperCase()),
+      userIds: ['Sample Owner <owner@example.org>'],
+      emails: ['owner@example.org'],
+      version: 4,
+      algorithm: 'Curve25519',
+      created: privateKey.getCreationTime().getTime(),
+      expires: null,
+      revoked: false,
+      secret: true,
+      protected: true,
+      primaryOffline: false,
+      canSign: true,
+      cannotEncrypt: null,
+    },
+    describedAt: Date.now(),
+  };
+  const stores = sample.stores.map((store) =>
+    store.name === 'keys' ? { ...store, values: [...store.values, record] } : store,
+  );
+  return { stored: { ...sample, stores }, record, publicKey: privateKey.toPublic() };
+}
 
 async function userWith(browser, sample) {
   const user = await newUser(browser);
@@ -46,6 +89,28 @@ describe.each(BROWSERS)('%s', (browser) => {
     await popup.click('Back');
     await popup.click('Pasted1 of 1…');
     expect(await openWithPassphrase(popup, 'test')).toBe('A short stored message');
+  });
+
+  test.each(samples)('a secret key that schema $version stored still opens a message', async (sample) => {
+    const { stored, record, publicKey } = await withOwnKey(sample, 'old words');
+    const message = await openpgp.encrypt({
+      message: await openpgp.createMessage({ text: 'For the stored key' }),
+      encryptionKeys: publicKey,
+      format: 'binary',
+    });
+    const user = await userWith(browser, stored);
+    const popup = await user.popupOver((await split(message)).join(' '));
+    await popup.waitForText('Sample Owner <owner@example.org>');
+    await popup.fill('Passphrase of your key', 'old words');
+    await popup.press('Enter');
+    expect(await shownMessage(popup)).toBe('For the stored key');
+
+    const { fingerprint } = record.info;
+    expect(await popup.ask('exportKey', { fingerprint, part: 'revocation' })).toBe(
+      record.revocationCertificate,
+    );
+    await popup.click('Keys');
+    await popup.waitForText('Your key has no current backup');
   });
 
   test('data from a newer version is left untouched, with a message', async () => {
