@@ -72,6 +72,22 @@ async function corrupted(message, linkForm, changes) {
   return text;
 }
 
+/** A channel that inserts, up to so many that respell, and perhaps one more of either kind. */
+export const stack = (respellings: number) =>
+  fc
+    .tuple(
+      channel(INSERTING),
+      fc.array(channel(RESPELLING), { maxLength: respellings }),
+      fc.array(channel(CHANNELS), { maxLength: 1 }),
+    )
+    .map(([first, middle, last]) => [first, ...middle, ...last]);
+
+export async function readsBack(channels, content) {
+  const message = noise(900, content);
+  const links = await split(message, { maxLength: 700 });
+  assert.equal(hexOf(await join(through(links.join('\n'), channels))), hexOf(message));
+}
+
 export const PROPERTIES = {
   'any size, limit, template and form round-trips within the limit': fc.asyncProperty(
     fc.record({ maxLength: between(200, 5000), template, form }),
@@ -113,16 +129,13 @@ export const PROPERTIES = {
     },
   ),
 
-  'a stack of channels reads back': fc.asyncProperty(
-    channel(INSERTING),
-    fc.array(channel(RESPELLING), { maxLength: 3 }),
-    fc.array(channel(CHANNELS), { maxLength: 1 }),
-    seed,
-    async (first, middle, last, content) => {
-      const message = noise(900, content);
-      const links = await split(message, { maxLength: 700 });
-      assert.equal(hexOf(await join(through(links.join('\n'), [first, ...middle, ...last]))), hexOf(message));
-    },
+  'up to three channels in a row read back': fc.asyncProperty(stack(1), seed, readsBack),
+
+  // From four on, a link may have more readings, or a marker wider gaps, than the scanner's limits allow.
+  'more channels give the message or a diagnosis': fc.asyncProperty(stack(3), seed, (channels, content) =>
+    readsBack(channels, content).catch((error) => {
+      if (channels.length <= 3 || !['incomplete', 'no-links'].includes(error.code)) throw error;
+    }),
   ),
 
   'corruption gives the message or a diagnosis': fc.asyncProperty(edits, seed, async (changes, content) => {

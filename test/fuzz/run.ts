@@ -1,4 +1,5 @@
-/** `npm run fuzz -- [MINUTES] [SEED]` runs every property from ever new seeds, and goes on after a failure. */
+/** `npm run fuzz -- [MINUTES] [SEED]` runs every property from ever new seeds, and goes on after a failure.
+ * The properties ask only for what `docs/format.md` promises, so each failure is a fault. */
 import { randomInt } from 'node:crypto';
 import fc from 'fast-check';
 import { PROPERTIES } from './properties.ts';
