@@ -2,12 +2,12 @@
 
 import { encrypt } from '../src/pgp/index.ts';
 import { split } from '../src/send/index.ts';
+import { chooseBrowser, hasDisplay } from './browser/choice.ts';
 import type { Extension } from './browser/extension.ts';
 import { openWithPassphrase, sendText, startExtension, visit } from './browser/flows.ts';
-import type { BrowserName } from './browser/launch.ts';
 import { asAnchors, type Site, startSite } from './browser/site.ts';
 import { until } from './browser/view.ts';
-import { ensureTools, findTool } from './tools.ts';
+import { ensureTools } from './tools.ts';
 
 const DEMO_PASSPHRASE = 'open sesame';
 
@@ -15,14 +15,6 @@ const DEMO_PASSPHRASE = 'open sesame';
 function sampleText(): string {
   const numbers = Array.from(crypto.getRandomValues(new Uint32Array(150)), (number) => number.toString(36));
   return `Hello from Chunklink! Grüße, 你好, 🙂. Enough filler for several links: ${numbers.join(' ')}`;
-}
-
-function chooseBrowser(): BrowserName {
-  const wanted = process.env.CHUNKLINK_BROWSER;
-  if (wanted === 'chromium' || wanted === 'firefox') return wanted;
-  if (wanted)
-    throw new Error(`CHUNKLINK_BROWSER is "${wanted}". Set it to chromium or firefox, or unset it.`);
-  return !findTool('chromium') && findTool('firefox') ? 'firefox' : 'chromium';
 }
 
 async function showDemo(extension: Extension, site: Site): Promise<void> {
@@ -56,8 +48,6 @@ async function roundTrip(extension: Extension, site: Site): Promise<void> {
 async function start(): Promise<void> {
   const name = chooseBrowser();
   ensureTools([name]);
-  const hasDisplay =
-    process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
   const extension = await startExtension(name, { headless: !hasDisplay, offline: !hasDisplay });
   const site = await startSite();
   try {

@@ -35,10 +35,20 @@ function describeClick(element: Element): object {
   };
 }
 
-async function drive(browser: Browser, id: string): Promise<Extension> {
+/** `outdated` are the targets from before a reload. The old worker stays on the list, and never answers. */
+async function drive(browser: Browser, id: string, outdated: Target[] = []): Promise<Extension> {
   const targets = (file: string): Target[] =>
-    browser.targets().filter((target) => target.url().startsWith(`chrome-extension://${id}/${file}`));
-  const worker = () => until(async () => targets('background.js')[0]?.worker());
+    browser
+      .targets()
+      .filter(
+        (target) => !outdated.includes(target) && target.url().startsWith(`chrome-extension://${id}/${file}`),
+      );
+  const worker = () =>
+    until(async () => {
+      const running = await targets('background.js')[0]?.worker();
+      // A worker that has only just started has no extension APIs yet.
+      return (await running?.evaluate(`typeof chrome === 'object'`)) ? running : undefined;
+    });
 
   async function popup(): Promise<View> {
     const view = viewOf(await (await until(() => targets('popup.html')[0])).asPage());
@@ -113,13 +123,14 @@ async function drive(browser: Browser, id: string): Promise<Extension> {
 }
 
 export async function installInChromium(browser: Browser, options: LaunchOptions): Promise<Extension> {
+  const outdated = browser.targets();
   const session = await browser.target().createCDPSession();
   const { id } = await session.send('Extensions.loadUnpacked', {
     path: options.folder ?? builtExtension('chrome'),
     enableInIncognito: options.inPrivateWindows,
   });
   await session.detach();
-  return drive(browser, id);
+  return drive(browser, id, outdated);
 }
 
 export async function startChromium(options: LaunchOptions): Promise<Extension> {
