@@ -32,6 +32,8 @@ export function launch(name: BrowserName, options: LaunchOptions = {}): Promise<
     userDataDir: profile,
     defaultViewport: null,
     timeout: 120_000,
+    // Nothing here listens to requests, and reporting them keeps the browser busy.
+    networkEnabled: false,
   };
   if (name === 'chromium') {
     return puppeteer.launch({
@@ -46,6 +48,8 @@ export function launch(name: BrowserName, options: LaunchOptions = {}): Promise<
         '--disable-background-networking',
         // The address bar's suggestions are two web pages, which each new window would load.
         '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup',
+        // With no window, a graphics card would only be imitated, and slowly.
+        ...(headless ? ['--disable-gpu'] : []),
         ...(offline ? ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost'] : []),
         // Chromium refuses to start as root with its sandbox on.
         ...(isRoot ? ['--no-sandbox'] : []),

@@ -16,17 +16,19 @@ export interface Remote {
 type InPage<Args extends unknown[], Result> = (...args: Args) => Result;
 
 const PATIENCE_MS = Number(process.env.CHUNKLINK_PATIENCE_MS ?? 60_000);
-const POLL_MS = 25;
+/** Each look takes time from the browser that is being waited for, so the pauses grow. */
+const POLL_MS = { first: 25, last: 100 };
 
 /** Waits for a condition, never for a time. */
 export async function until<Result>(
   probe: () => Result | Promise<Result>,
   describe: () => string | Promise<string> = () => String(probe),
 ): Promise<NonNullable<Result>> {
-  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; ) {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (let pause = POLL_MS.first; Date.now() < deadline; pause = Math.min(1.5 * pause, POLL_MS.last)) {
     const result = await probe();
     if (result) return result;
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    await new Promise((resolve) => setTimeout(resolve, pause));
   }
   throw new Error(`Gave up waiting for ${await describe()}`);
 }

@@ -1,6 +1,6 @@
 import { describe, test } from 'vitest';
-import { inspector } from '../inspector.ts';
 import { BROWSERS, newUser } from '../support.ts';
+import { inspector } from './inspector.ts';
 import { tour } from './tour.ts';
 
 describe.each(BROWSERS)('%s: no accessibility fault and nothing too wide', (browser) => {

@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { openWithPassphrase, sendText } from '../../scripts/browser/flows.ts';
-import { asAnchors } from '../../scripts/browser/site.ts';
-import { MAX_VERSIONS } from '../../src/common/index.ts';
-import { encrypt } from '../../src/pgp/index.ts';
-import { split } from '../../src/send/index.ts';
-import { forge } from './forgeries.ts';
+import { openWithPassphrase, sendText } from '../../../scripts/browser/flows.ts';
+import { asAnchors } from '../../../scripts/browser/site.ts';
+import { MAX_VERSIONS } from '../../../src/common/index.ts';
+import { encrypt } from '../../../src/pgp/index.ts';
+import { split } from '../../../src/send/index.ts';
+import { forge } from '../forgeries.ts';
 import {
   BROWSERS,
   filler,
@@ -15,7 +15,7 @@ import {
   pasteLinks,
   scratchFile,
   vector,
-} from './support.ts';
+} from '../support.ts';
 
 const asPre = (text) => `<pre>${text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</pre>`;
 

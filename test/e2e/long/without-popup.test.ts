@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { copyAllLinks, openWithPassphrase } from '../../scripts/browser/flows.ts';
-import { asAnchors } from '../../scripts/browser/site.ts';
-import { until } from '../../scripts/browser/view.ts';
-import { BROWSERS, filler, makeMessage, newUser, PASSPHRASE } from './support.ts';
+import { copyAllLinks, openWithPassphrase } from '../../../scripts/browser/flows.ts';
+import { asAnchors } from '../../../scripts/browser/site.ts';
+import { until } from '../../../scripts/browser/view.ts';
+import { BROWSERS, filler, makeMessage, newUser, PASSPHRASE } from '../support.ts';
 
 const tabCount = (user) => user.inWorker('chrome.tabs.query({}).then((tabs) => tabs.length)');
 
