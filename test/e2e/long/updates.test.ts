@@ -1,12 +1,12 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { inFirefoxWindow } from '../../scripts/browser/firefox.ts';
-import { sendText } from '../../scripts/browser/flows.ts';
-import { builtExtension } from '../../scripts/browser/launch.ts';
-import { until } from '../../scripts/browser/view.ts';
-import { zipFolder } from '../../scripts/zip.ts';
-import { newUser, scratchFile, scratchFolder } from './support.ts';
+import { inFirefoxWindow } from '../../../scripts/browser/firefox.ts';
+import { sendText } from '../../../scripts/browser/flows.ts';
+import { builtExtension } from '../../../scripts/browser/launch.ts';
+import { until } from '../../../scripts/browser/view.ts';
+import { zipFolder } from '../../../scripts/zip.ts';
+import { newUser, scratchFile, scratchFolder } from '../support.ts';
 
 async function sendAndDelete(tab, whileKept) {
   await sendText(tab, 'A draft');

@@ -2,9 +2,9 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { openWithPassphrase, sendText, startExtension, visit } from '../../scripts/browser/flows.ts';
-import { builtExtension } from '../../scripts/browser/launch.ts';
-import { BROWSERS, makeMessage, newUser, PASSPHRASE, pasteLinks, scratchFolder } from './support.ts';
+import { openWithPassphrase, sendText, startExtension, visit } from '../../../scripts/browser/flows.ts';
+import { builtExtension } from '../../../scripts/browser/launch.ts';
+import { BROWSERS, makeMessage, newUser, PASSPHRASE, pasteLinks, scratchFolder } from '../support.ts';
 
 /** The built extension, with the APIs that Firefox for Android lacks taken away before any of its code runs. */
 function withoutDesktopApis(browser) {
@@ -21,7 +21,7 @@ function withoutDesktopApis(browser) {
   );
   const change = (file, edit) =>
     writeFileSync(join(folder, file), edit(readFileSync(join(folder, file), 'utf8')));
-  change('background.js', (code) => `import './remove.js';${code}`);
+  change('background.js', (code) => `import '../remove.js';${code}`);
   for (const page of ['app.html', 'popup.html']) {
     change(page, (html) => html.replace('<script', '<script src="/remove.js"></script><script'));
   }
