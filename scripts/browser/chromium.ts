@@ -7,7 +7,9 @@ import { createView, until, type View } from './view.ts';
 
 const pagesOfViews = new WeakMap<View, Page>();
 
-function viewOf(page: Page): View {
+async function viewOf(page: Page): Promise<View> {
+  // A new tab has its address before it has left its first, empty document.
+  await page.waitForFunction(() => location.protocol === 'chrome-extension:', { polling: 25, timeout: 0 });
   const view = createView({
     evaluate: (expression) => page.evaluate(expression),
     clickAt: (x, y) => page.mouse.click(x, y),
@@ -51,7 +53,7 @@ async function drive(browser: Browser, id: string, outdated: Target[] = []): Pro
     });
 
   async function popup(): Promise<View> {
-    const view = viewOf(await (await until(() => targets('popup.html')[0])).asPage());
+    const view = await viewOf(await (await until(() => targets('popup.html')[0])).asPage());
     await view.waitFor(() => document.querySelector('main') !== null);
     const closePage = view.close;
     view.close = async () => {
