@@ -14,7 +14,13 @@ interface Secrets {
   keys: Record<string, string>;
   /** The passphrase of each opened message, by its key. Empty where none was needed. */
   messages: Record<string, string>;
+  /** The same for private windows, since what is opened there must not show in a normal one. */
+  privateMessages: Record<string, string>;
   lockAt: number;
+}
+
+export function openedIn(secrets: Secrets, isPrivate: boolean): Record<string, string> {
+  return isPrivate ? secrets.privateMessages : secrets.messages;
 }
 
 const store = slot<Secrets>('secrets');
@@ -34,11 +40,11 @@ async function clearAll(): Promise<void> {
   untilLock.abort();
   untilLock = new AbortController();
   await cancelJob('decrypt');
-  const opened = Object.values((await store.get())?.messages ?? {});
   await clearSlots(({ lifetime }) => lifetime === 'lock');
   for (const listener of lockListeners) listener();
   await browser.alarms.clear(LOCK_ALARM);
-  await lockDrafts(opened).finally(() => announceChange('keys', 'inbox', 'sent', 'lock'));
+  await announceChange('keys', 'inbox', 'sent', 'lock');
+  await lockDrafts();
 }
 
 export const lock = (): Promise<void> => inTurn(clearAll);
@@ -48,7 +54,7 @@ async function currentSecrets(): Promise<Secrets> {
   const secrets = await store.get();
   if (secrets && secrets.lockAt > Date.now()) return secrets;
   if (secrets) await clearAll();
-  return { keys: {}, messages: {}, lockAt: 0 };
+  return { keys: {}, messages: {}, privateMessages: {}, lockAt: 0 };
 }
 
 export const getSecrets = (): Promise<Secrets> => inTurn(currentSecrets);

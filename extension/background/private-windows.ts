@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
 import { clearSlots } from '../platform/index.ts';
-import { closeMessage } from './inbox/opening.ts';
+import { closeMessage, closePrivateMessages } from './inbox/opening.ts';
 import { privateStore } from './inbox/private-store.ts';
 import { inboxTurn } from './inbox/stores.ts';
 import { cancelJob } from './jobs.ts';
@@ -16,6 +16,7 @@ export async function forgetPrivateWindows(closedId: number): Promise<void> {
   const messages = await privateStore.list();
   await inboxTurn(() => clearSlots(({ isPrivate = false }) => isPrivate));
   for (const { key } of messages) await closeMessage(key);
+  await closePrivateMessages();
   await announceInbox();
   await dropOrphanedFiles();
 }

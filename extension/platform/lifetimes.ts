@@ -36,6 +36,7 @@ export const LIFETIMES = {
   intent: 'browser',
   job: 'browser',
   messages: 'browser',
+  'received-marks': 'browser',
   'sites-at-quota': 'browser',
   started: 'browser',
   'storage-full': 'browser',

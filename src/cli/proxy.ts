@@ -42,15 +42,31 @@ function innermostCause(error: unknown): unknown {
   return error instanceof Error && error.cause ? innermostCause(error.cause) : error;
 }
 
-/** Sends every later `fetch` of this process through the proxy. The result tells why the last one failed. */
-export async function routeThrough(proxy: URL): Promise<() => string> {
-  const { fetch: fetchWith, ProxyAgent } = await import('undici');
+export interface Route {
+  /** Why the last request failed. */
+  trouble(): string;
+  /** Ends the connections that a silent proxy would hold open for ever. */
+  close(): Promise<void>;
+}
+
+/** Sends every later `fetch` of this process through the proxy. */
+export async function routeThrough(proxy: URL): Promise<Route> {
+  const { fetch: fetchWith, Pool, ProxyAgent } = await import('undici');
+  /** When a proxy hangs up on a tunnel, Undici asks again at once and without end, unless the error is not its own. */
+  function clientFactory(origin: URL, options: object): InstanceType<typeof Pool> {
+    const pool = new Pool(origin, options);
+    const connect = pool.connect.bind(pool);
+    const connectOnce = (tunnel: Parameters<typeof connect>[0]): Promise<unknown> =>
+      connect(tunnel).catch((cause: unknown) => Promise.reject(new Error('No tunnel', { cause })));
+    return Object.assign(pool, { connect: connectOnce });
+  }
   const { username, password } = proxy;
   const login = Buffer.from(`${unescapeQuery(username)}:${unescapeQuery(password)}`).toString('base64');
   // Plain http is asked for without a tunnel, because many proxies open one only to port 443.
   const dispatcher = new ProxyAgent({
     uri: proxy.origin,
     proxyTunnel: false,
+    clientFactory,
     ...((username || password) && { token: `Basic ${login}` }),
   });
   let trouble = '';
@@ -61,5 +77,5 @@ export async function routeThrough(proxy: URL): Promise<() => string> {
     });
   // Undici's own `fetch`: Node's may ignore a dispatcher of another version, and would then go direct.
   globalThis.fetch = viaProxy as typeof fetch;
-  return () => trouble;
+  return { trouble: () => trouble, close: () => dispatcher.destroy() };
 }

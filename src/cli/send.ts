@@ -15,7 +15,7 @@ import { cliError } from './errors.ts';
 import { addLinkOptions, type LinkFlags, toSplitOptions, wholeNumber } from './link-options.ts';
 import { readMessage } from './message.ts';
 import { say, showProgress } from './output.ts';
-import { hasProxySetting, proxyFor, routeThrough } from './proxy.ts';
+import { hasProxySetting, proxyFor, type Route, routeThrough } from './proxy.ts';
 
 interface SendFlags extends LinkFlags {
   template: string;
@@ -39,17 +39,23 @@ function parseRanges(text: string): number[] {
   return [...numbers].sort((a, b) => a - b);
 }
 
-/** Honours the proxy variables and says what they do. The result words a failure to connect. */
-async function chooseRoute(origin: string): Promise<() => string> {
+/** Honours the proxy variables and says what they do. Its `trouble` is the whole sentence. */
+async function chooseRoute(origin: string): Promise<Route> {
   const proxy = proxyFor(origin, process.env);
   if (proxy) {
     say(`Sending through the proxy ${proxy.host}.`);
-    const trouble = await routeThrough(proxy);
-    return () =>
-      `the server could not be reached through the proxy ${proxy.host} (${trouble()}). Check the proxy and the address.`;
+    const { trouble, close } = await routeThrough(proxy);
+    return {
+      trouble: () =>
+        `the server could not be reached through the proxy ${proxy.host} (${trouble()}). Check the proxy and the address.`,
+      close,
+    };
   }
   if (hasProxySetting(process.env)) say(`No proxy setting applies to ${origin}, so it is reached directly.`);
-  return () => 'the server could not be reached. Check the address and the connection.';
+  return {
+    trouble: () => 'the server could not be reached. Check the address and the connection.',
+    close: async () => undefined,
+  };
 }
 
 function explainFailure({ reason, status }: Delivery['failed'][number], unreachable: string): string {
@@ -96,7 +102,7 @@ async function run(file = '-', flags: SendFlags, command: Command): Promise<void
   if (insecure)
     say(`Warning: ${origin} is plain http, so anyone on the way can copy the links. Prefer https.`);
 
-  const unreachable = await chooseRoute(origin);
+  const route = await chooseRoute(origin);
 
   const message = await readMessage(file, flags.raw ?? false);
   const { id, total, link } = await cutLinks(message, { ...options, id: flags.id });
@@ -111,14 +117,20 @@ async function run(file = '-', flags: SendFlags, command: Command): Promise<void
     timeoutMs: flags.timeout * 1000,
     onProgress: ({ done, failed }) => showProgress('Sending', done + failed, links.length),
   });
+  await route.close();
 
   const summary = `Delivered ${delivery.delivered.length} of ${counted(links.length, 'link')} of message ${id} to ${origin}.`;
   if (delivery.failed.length === 0) return say(summary);
   const enough = delivery.delivered.length >= total ? ' That is enough to rebuild it.' : '';
-  const lines = explainFailures(delivery, numbers, flags.format === 'qt' ? ` --id ${id}` : '', unreachable());
+  const lines = explainFailures(
+    delivery,
+    numbers,
+    flags.format === 'qt' ? ` --id ${id}` : '',
+    route.trouble(),
+  );
   if (mayBeTooLong(links, delivery)) {
     lines.push(
-      `The links may be too long: some servers answer so to a query of more than ${counted(SAFE_QUERY_CHARS, 'character')}. Try shorter ones, with --max-length ${SAFE_QUERY_CHARS}.`,
+      `The links may be too long: some servers answer so to a query of more than ${counted(SAFE_QUERY_CHARS, 'character')}. Then send the whole message again in shorter ones, with --max-length ${SAFE_QUERY_CHARS} in place of --only.`,
     );
   }
   throw cliError('not-delivered', { reasons: [summary + enough, ...lines].join('\n') });

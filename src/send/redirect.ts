@@ -1,22 +1,31 @@
-// Whether a redirect leads to where the link still arrives. A login page answers 200 as readily as a mailbox does.
+// Whether a redirect leads to where the link still arrives. A login page answers 200 as readily as a mailbox does,
+// and often has the whole link in its address, as the way back.
 import { scan } from '../receive/index.ts';
 
-/** The tokens in a text, however they are escaped there. */
-const tokensIn = (text: string): string[] => scan(text).blocks.map(({ id, number }) => `${id}/${number}`);
+const hasToken = (text: string): boolean => scan(text).blocks.length > 0;
 
-/** What a server sees of the address, less a new parameter that only says where to go back to after a login. */
-function keptPart(target: URL, from: URL): string {
-  const isWayBack = (name: string, value: string): boolean =>
-    /^(?:\/|https?:)/i.test(value) && value !== from.searchParams.get(name);
-  const parameters = target.search.slice(1).split('&');
-  const kept = parameters.filter((it) => ![...new URLSearchParams(it)].some((pair) => isWayBack(...pair)));
-  return `${target.pathname}?${kept.join('&')}`;
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
 }
 
-/** Where to go next: within the origin, and with the token still there. Undefined otherwise. */
+/** The segments of the path, and the values of the query, that hold a token. */
+function carriers(pathname: string, query: string): string[] {
+  const values = query.split('&').map((parameter) => parameter.replace(/^[^=]*=(?=[^=])/, ''));
+  return [...pathname.split('/'), ...values].map(decoded).filter(hasToken);
+}
+
+/** Where to go next: within the origin, and with the token still there, wrapped in nothing new. Undefined otherwise. */
 export function redirectTarget(from: URL, location: string | null): URL | undefined {
   const target = location && URL.canParse(location, from) ? new URL(location, from) : undefined;
   if (target?.origin !== from.origin) return undefined;
-  const carried = tokensIn(keptPart(target, from));
-  return tokensIn(from.pathname + from.search).every((token) => carried.includes(token)) ? target : undefined;
+  // A further "?" begins the query of a way back that was not escaped.
+  const query = target.search.split('?').slice(1, from.search.split('?').length + (from.search ? 0 : 1));
+  const carried = carriers(target.pathname, query.join('?'));
+  const isCarried = (sent: string): boolean =>
+    carried.some((each) => sent.includes(each) || sent.includes(decoded(each)));
+  return carriers(from.pathname, from.search.slice(1)).every(isCarried) ? target : undefined;
 }

@@ -86,6 +86,25 @@ test('a proxy that refuses, is down or is of another kind is named, and never go
   expect(requests).toEqual([]);
 });
 
+test.each([
+  ['hangs up', (socket) => socket.destroy(), /through the proxy/],
+  ['never answers', () => undefined, /did not answer in time/],
+])('a proxy that %s is asked once for each link, and the command ends', async (_, answer, reason) => {
+  const { origin, trust } = await serveHttps();
+  const proxy = await serve(accept);
+  const tunnels = [];
+  onTestFinished(() => void tunnels.map((socket) => socket.destroy()));
+  proxy.server.on('connect', (_request, socket) => {
+    tunnels.push(socket.on('error', () => undefined));
+    answer(socket);
+  });
+  const args = ['send', '--template', `${origin}/{chunk}`, '--retries', '0', '--timeout', '2'];
+  expect(await chunklink(args, message, [], { ...trust, HTTPS_PROXY: proxy.origin })).toSatisfy(
+    refusal(1, reason),
+  );
+  expect(tunnels.length).toBeLessThanOrEqual(2);
+});
+
 test('going direct while a proxy is set is said', async () => {
   const [server, proxy] = [await serve(accept), await serve(accept)];
   for (const env of [{ HTTP_PROXY: proxy.origin, NO_PROXY: '127.0.0.1' }, { HTTPS_PROXY: proxy.origin }]) {

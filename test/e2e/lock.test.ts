@@ -42,6 +42,12 @@ async function markFields(view, prefix) {
   return marked;
 }
 
+async function sendTyped(view) {
+  await view.paste('Message', 'MYTEXT');
+  await view.click('Encrypt');
+  return view.waitForText('Copy next');
+}
+
 describe.each(BROWSERS)('%s', (browser) => {
   test('of what is typed into any field of any screen, only the unsent draft outlives the timed lock', async () => {
     const user = await newUser(browser);
@@ -220,6 +226,44 @@ describe.each(BROWSERS)('%s', (browser) => {
     await openWithPassphrase(tab, passphrase);
     await timeOut(user);
     await expect.poll(() => inSession(user, [passphrase])).toEqual([]);
+  });
+
+  test('a shared passphrase goes with the lock also when it is typed long after its message was closed', async () => {
+    const user = await newUser(browser);
+    const { tab } = user;
+    await tab.click('Send');
+    const generated = await shownPassphrase(tab);
+    for (const passphrase of [generated, THEIRS]) {
+      await pasteLinks(tab, (await received(passphrase)).join(' '));
+      await openWithPassphrase(tab, passphrase);
+      await tab.click('Close');
+      await tab.waitForFocus('Passphrase');
+    }
+    await tab.ask('lock', {});
+    expect(await inSession(user, [generated])).toEqual([]);
+    await tab.click('Send');
+    await tab.click('Type my own');
+    await tab.paste('Your passphrase', THEIRS);
+    await sendTyped(tab);
+    await tab.ask('lock', {});
+    expect(await inSession(user, [THEIRS])).toEqual([]);
+  });
+
+  test('a new passphrase for a reply stays, as does a sent draft that is about to be cut for another channel', async () => {
+    const user = await newUser(browser);
+    const { tab } = user;
+    await pasteLinks(tab, (await received()).join(' '));
+    await openWithPassphrase(tab, THEIRS);
+    await tab.click('Reply');
+    await tab.paste('Your passphrase', 'BRANDNEW');
+    expect(await sendTyped(tab)).toContain('It is not kept once the browser closes.');
+    await tab.click('Back');
+    await tab.choose('Where will the links go?', 'IRC');
+    await expect.poll(() => inSession(user, ['sentId'])).toEqual([]);
+    await tab.ask('lock', {});
+    expect(await inSession(user, [THEIRS, 'MYTEXT'])).toEqual(['MYTEXT']);
+    const [{ id }] = await tab.ask('listSent', {});
+    expect((await tab.ask('getSent', { id })).passphrase).toBe('BRANDNEW');
   });
 
   test('deleting a sent message takes its text and passphrase along', async () => {

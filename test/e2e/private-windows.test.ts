@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { shownPassphrase } from '../../scripts/browser/flows.ts';
+import { openWithPassphrase, shownPassphrase } from '../../scripts/browser/flows.ts';
 import { until } from '../../scripts/browser/view.ts';
 import { inDatabase } from './database.ts';
 import { inSession, onScreen } from './leftovers.ts';
-import { BROWSERS, newUser, scratchFile } from './support.ts';
+import { BROWSERS, makeMessage, newUser, PASSPHRASE, scratchFile } from './support.ts';
 
 describe.each(BROWSERS)('%s', (browser) => {
   // Firefox lets only a permanent install into private windows.
@@ -19,7 +19,15 @@ describe.each(BROWSERS)('%s', (browser) => {
     await tab.fill('Message', 'NORMALDRAFT');
 
     const { popup, close } = await user.clickIconInPrivateWindow(user.site.add('<a href="#">Nothing</a>'));
+    const { links, text } = await makeMessage(1);
+    const {
+      keys: [key],
+    } = await tab.ask('addLinks', { text: links[0], source: 'pasted', isPrivate: false });
     await popup.click('Inbox');
+    await popup.click('Pasted…');
+    expect(await openWithPassphrase(popup, PASSPHRASE)).toBe(text);
+    expect((await tab.ask('getMessage', { key })).access.kind).toBe('locked');
+    await popup.click('Back');
     await popup.fill('Text with links in it', 'PRIVATEPASTE');
     await popup.click('Keys');
     await popup.click('Create key');
@@ -59,6 +67,7 @@ describe.each(BROWSERS)('%s', (browser) => {
 
     await close();
     await expect.poll(() => inSession(user, [...markers, 'NORMALDRAFT'])).toEqual(['NORMALDRAFT']);
+    await expect.poll(() => inSession(user, [`"${PASSPHRASE}"`])).toEqual([]);
     await expect.poll(() => inDatabase(tab, 'sealedFiles', 'count')).toBe(0);
   });
 });

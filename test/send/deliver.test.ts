@@ -117,6 +117,18 @@ test.each(
         (token) => `/login?next=${encodeURIComponent(`/in?d=${token}`)}`,
       ],
       ['a login page that leads back unescaped', false, (token) => `/login?next=https://h/in?d=${token}`],
+      [
+        'a login page that leads back with two parameters',
+        false,
+        (token) => `/login?next=/in?v=1&d=${token}`,
+      ],
+      ['a login page that leads back relatively', false, (token) => `/login?next=in%3Fd%3D${token}`],
+      [
+        'a login page that leads back escaped twice',
+        false,
+        (token) => `/login?next=%252Fin%253Fd%253D${token}`,
+      ],
+      ['a login page that leads back in JSON', false, (token) => `/login?state={"d":"${token}"}`],
       ['half of the token', false, (token) => `/moved?d=${token.slice(0, 100)}`],
       ['the token where no server sees it', false, (token) => `/moved#${token}`],
     ].map((row) => [form, ...row]),

@@ -44,12 +44,15 @@ async function accessTo(body: Bytes): Promise<Access> {
   }
 }
 
-export async function getMessage(key: string): Promise<{ message: InboxMessage; access?: Access }> {
+export async function getMessage(
+  key: string,
+  isPrivate: boolean,
+): Promise<{ message: InboxMessage; access?: Access }> {
   const message = await storeOf(key).get(key);
   if (!message) throw refusal('message-gone');
   if (message.state !== 'complete') return { message };
   try {
-    const opened = await showOpened(key);
+    const opened = await showOpened(key, isPrivate);
     return { message, access: opened ? { kind: 'opened', opened } : await accessTo(await bodyOf(key)) };
   } catch (error) {
     return { message, access: { kind: 'refused', failure: toFailure(error) } };

@@ -16,7 +16,7 @@ import {
 import { type JobControls, startJob } from '../jobs.ts';
 import { findKey, keyringVersion, keysForMessage, publicKeysWithId } from '../keys/keyring.ts';
 import { tryToUnlock, unlockedKeys } from '../keys/unlocked.ts';
-import { addSecret, dropSecret, getSecrets, lockSignal, onLock } from '../lock.ts';
+import { addSecret, dropSecret, getSecrets, lockSignal, onLock, openedIn } from '../lock.ts';
 import { announceInbox } from '../pages/badge.ts';
 import { noteOpenedWith } from '../send/outbox.ts';
 import { inboxTurn, storeOf } from './stores.ts';
@@ -105,8 +105,8 @@ export function openMessage(key: string, typed: string, isPrivate: boolean): Pro
     cache(plaintext);
     await screenSlot('ui:typed-passphrase', { isPrivate }).clear();
     if (plaintext.byPassphrase) await noteOpenedWith(typed, await bodyOf(key));
-    await addSecret(({ messages }) => {
-      messages[key] = plaintext.byPassphrase ? typed : '';
+    await addSecret((secrets) => {
+      openedIn(secrets, isPrivate)[key] = plaintext.byPassphrase ? typed : '';
     }, untilLock);
     // A full disk must not keep the user from reading.
     await markOpened(key).catch(() => undefined);
@@ -114,41 +114,58 @@ export function openMessage(key: string, typed: string, isPrivate: boolean): Pro
   });
 }
 
+/** Undefined unless the message is open in this kind of window. */
+async function openedWith(key: string, isPrivate: boolean): Promise<string | undefined> {
+  return openedIn(await getSecrets(), isPrivate)[key];
+}
+
+/** In every window. */
 export async function closeMessage(key: string): Promise<void> {
   cached = cached.filter((each) => each.key !== key);
-  if ((await getSecrets()).messages[key] === undefined) return;
-  await dropSecret(({ messages }) => {
+  await dropSecret(({ messages, privateMessages }) => {
     delete messages[key];
+    delete privateMessages[key];
   });
 }
 
-async function plaintextOf(key: string): Promise<Plaintext | undefined> {
-  const passphrase = (await getSecrets()).messages[key];
+async function plaintextOf(key: string, isPrivate: boolean): Promise<Plaintext | undefined> {
+  const passphrase = await openedWith(key, isPrivate);
   if (passphrase === undefined) return undefined;
   const known = cached.find((each) => each.key === key && each.keyring === keyringVersion());
   if (known) return known;
   const plaintext = await decryptBody(key, await bodyOf(key), passphrase);
   // The lock may have fallen in the meantime.
-  if ((await getSecrets()).messages[key] === undefined) return undefined;
+  if ((await openedWith(key, isPrivate)) === undefined) return undefined;
   cache(plaintext);
   return plaintext;
 }
 
 /** Undefined unless the user has opened the message since the last lock. */
-export async function showOpened(key: string): Promise<Opened | undefined> {
-  const plaintext = await plaintextOf(key);
+export async function showOpened(key: string, isPrivate: boolean): Promise<Opened | undefined> {
+  const plaintext = await plaintextOf(key, isPrivate);
   if (!plaintext) return undefined;
   const { parts, encrypted, signature, subject } = plaintext;
   const signer = 'fingerprint' in signature ? await findKey(signature.fingerprint) : undefined;
   return { parts, encrypted, signature, subject, signer };
 }
 
-export async function readPart(key: string, index: number, offset: number): Promise<string> {
-  const part = (await plaintextOf(key))?.data[index];
+export async function readPart(
+  key: string,
+  index: number,
+  offset: number,
+  isPrivate: boolean,
+): Promise<string> {
+  const part = (await plaintextOf(key, isPrivate))?.data[index];
   if (!part) throw refusal('message-locked');
   return part.bytes.subarray(offset, offset + SLICE_SIZE).toBase64();
 }
 
-export async function replyPassphrase(key: string): Promise<string | undefined> {
-  return (await getSecrets()).messages[key] || undefined;
+export async function replyPassphrase(key: string, isPrivate: boolean): Promise<string | undefined> {
+  return (await openedWith(key, isPrivate)) || undefined;
+}
+
+export async function closePrivateMessages(): Promise<void> {
+  const keys = Object.keys((await getSecrets()).privateMessages);
+  cached = cached.filter(({ key }) => !keys.includes(key));
+  if (keys.length > 0) await dropSecret((secrets) => Object.assign(secrets, { privateMessages: {} }));
 }

@@ -43,8 +43,10 @@ export async function unlockedKeys(): Promise<Bytes[]> {
 /** For a key that has changed or gone: its unlocked copy must not outlast it, nor what it opened. */
 export async function lockKey(fingerprint: string): Promise<void> {
   if (!(fingerprint in (await getSecrets()).keys)) return;
-  await dropSecret(({ keys, messages }) => {
+  await dropSecret(({ keys, messages, privateMessages }) => {
     delete keys[fingerprint];
-    for (const [key, passphrase] of Object.entries(messages)) if (passphrase === '') delete messages[key];
+    for (const opened of [messages, privateMessages]) {
+      for (const [key, passphrase] of Object.entries(opened)) if (passphrase === '') delete opened[key];
+    }
   });
 }

@@ -1,7 +1,9 @@
 // The life of a draft. The screens write it; the worker notes when it has been sent, and ends it.
 // Normal and private windows have one each.
+
 import { screenSlot } from '../../platform/index.ts';
-import { type Draft, emptyDraft } from '../../shared/index.ts';
+import { type Draft, emptyDraft, generatePassphrase } from '../../shared/index.ts';
+import { isReceived } from '../received-passphrases.ts';
 import { listDraftFiles, removeDraftFiles } from './draft-files.ts';
 
 const BOTH_KINDS = [false, true];
@@ -36,15 +38,24 @@ export async function dropSentDrafts(id?: string): Promise<void> {
   }
 }
 
-/** An unsent draft outlives the lock, but not a passphrase typed into it that is one of the `opened` messages'. */
-export async function lockDrafts(opened: string[]): Promise<void> {
-  for (const isPrivate of BOTH_KINDS) {
-    const draft = await draftOf(isPrivate);
-    if (draft?.typed && opened.includes(draft.typed)) {
-      await choices(isPrivate).set({ value: { ...draft, typed: '', isReply: true } });
-    }
-  }
+/** An unsent draft outlives the lock, but not a passphrase in it that opens a received message. */
+export async function lockDrafts(): Promise<void> {
   await dropSentDrafts();
+  for (const isPrivate of BOTH_KINDS) {
+    const { typed, generated } = (await draftOf(isPrivate)) ?? {};
+    const [isTyped, isGenerated] = [
+      typed && (await isReceived(typed)),
+      generated && (await isReceived(generated)),
+    ];
+    // Read again, since the user may have gone on during the hashing.
+    const draft = await draftOf(isPrivate);
+    if (!draft || !(isTyped || isGenerated)) continue;
+    const changes = {
+      ...(isTyped && draft.typed === typed && { typed: '', isReply: true }),
+      ...(isGenerated && { generated: generatePassphrase() }),
+    };
+    await choices(isPrivate).set({ value: { ...draft, ...changes } });
+  }
 }
 
 export async function hasUnsentDraft(): Promise<boolean> {

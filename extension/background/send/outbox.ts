@@ -5,6 +5,7 @@ import { countWithSpares, cutLinks } from '../../../src/send/index.ts';
 import { announceChange, type Slot, slot } from '../../platform/index.ts';
 import { linkNumbers, refusal, type SentMessage, type UiReply } from '../../shared/index.ts';
 import { database, write } from '../database.ts';
+import { noteReceived } from '../received-passphrases.ts';
 import { dropSentDrafts } from './draft.ts';
 import {
   forgetPassphrase,
@@ -103,6 +104,8 @@ export async function showSent(id: string, isPrivate: boolean): Promise<UiReply<
 export async function noteOpenedWith(passphrase: string, body: Bytes): Promise<void> {
   const sent = await sentWith(passphrase);
   for (const { id } of sent) if (equalBytes(await bodyOf(id), body)) return;
+  // The hashing takes a moment, for which the reader need not wait.
+  void noteReceived(passphrase);
   if (sent.length > 0) await keepOnlyUntilLock(passphrase);
 }
 

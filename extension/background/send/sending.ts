@@ -4,18 +4,16 @@ import { linkNumbers, type UiPayload } from '../../shared/index.ts';
 import { type JobControls, startJob } from '../jobs.ts';
 import { keyRecord } from '../keys/keyring.ts';
 import { unlockedKey } from '../keys/unlocked.ts';
-import { getSecrets, lock, lockSignal, restartLockTime } from '../lock.ts';
+import { lock, lockSignal, restartLockTime } from '../lock.ts';
+import { isReceived } from '../received-passphrases.ts';
 import { draftText, markDraftSent } from './draft.ts';
 import { readDraftFiles } from './draft-files.ts';
 import { addSent, changeSent, getSent, linksByNumber } from './outbox.ts';
-import { keepOnlyUntilLock, type SentPassphrase } from './sent-passphrases.ts';
+import type { SentPassphrase } from './sent-passphrases.ts';
 
 /** Also if it was typed by hand, a passphrase that has opened a received message is a reply's. */
 async function toKeep({ passphrase, isReply }: UiPayload<'encrypt'>): Promise<SentPassphrase | undefined> {
-  if (!passphrase) return undefined;
-  const hasOpened = Object.values((await getSecrets()).messages).includes(passphrase);
-  if (isReply) await keepOnlyUntilLock(passphrase);
-  return { passphrase, isReply: isReply || hasOpened };
+  return passphrase ? { passphrase, isReply: isReply || (await isReceived(passphrase)) } : undefined;
 }
 
 export function encryptDraft(draft: UiPayload<'encrypt'>, isPrivate: boolean): Promise<void> {
@@ -24,15 +22,17 @@ export function encryptDraft(draft: UiPayload<'encrypt'>, isPrivate: boolean): P
   async function work(controls: JobControls): Promise<string> {
     // A bad template or limit is refused before the slow part.
     countLinks(1, cut);
-    const [textBefore, kept, files, recipients, signer] = await Promise.all([
+    const [textBefore, files, recipients, signer] = await Promise.all([
       draftText(isPrivate),
-      toKeep(draft),
       readDraftFiles(isPrivate),
       Promise.all(draft.recipients.map(async (fingerprint) => (await keyRecord(fingerprint)).key)),
       draft.signer === undefined ? undefined : unlockedKey(draft.signer),
     ]);
     const content = { text: text || undefined, files };
-    const body = await encrypt(content, { passphrase, recipients, signer, argon2, ...controls });
+    const [kept, body] = await Promise.all([
+      toKeep(draft),
+      encrypt(content, { passphrase, recipients, signer, argon2, ...controls }),
+    ]);
     controls.signal.throwIfAborted();
     const id = await addSent(body, 'message', cut, isPrivate, kept);
     // The context menu can add to a draft meanwhile, which makes it another.

@@ -14,7 +14,8 @@ import {
 } from '../../components/index.ts';
 import { type Settings, t } from '../../shared/index.ts';
 import { remembered } from '../state/remembered.ts';
-import { changeSettings, chosenCut, settings } from '../state/settings.ts';
+import { chosenCut, settings } from '../state/settings.ts';
+import { changeChoices } from './draft.ts';
 
 const isOpen = remembered('ui:advanced-open', false);
 const newTemplate = remembered<{ name: string; template: string } | null>('ui:new-template', null);
@@ -25,7 +26,7 @@ async function saveTemplate(typedName: string, typedTemplate: string): Promise<v
   const name = typedName.trim() || (origin ? new URL(origin).host : template);
   const others = settings.value.templates.filter((each) => each.name !== name);
   newTemplate.value = null;
-  await changeSettings({ templates: [...others, { name, template }], templateName: name });
+  await changeChoices({ templates: [...others, { name, template }], templateName: name });
 }
 
 function TemplateForm({ name, template }: { name: string; template: string }): JSX.Element {
@@ -64,14 +65,14 @@ function Templates(): JSX.Element {
   const { templates, templateName } = settings.value;
   const { template } = chosenCut();
   const remove = (): unknown =>
-    changeSettings({ templates: templates.filter(({ name }) => name !== templateName), templateName: '' });
+    changeChoices({ templates: templates.filter(({ name }) => name !== templateName), templateName: '' });
   if (newTemplate.value) return <TemplateForm {...newTemplate.value} />;
   return (
     <div class="stack tight">
       <Select
         label={t('template_label')}
         value={templateName}
-        onChange={(name) => changeSettings({ templateName: name })}
+        onChange={(name) => changeChoices({ templateName: name })}
         options={[['', t('template_default')], ...templates.map(({ name }) => [name, name] as const)]}
       />
       <code class="hint">{template}</code>
@@ -105,11 +106,11 @@ export function AdvancedOptions(): JSX.Element {
       <Select<Settings['form']>
         label={t('form_label')}
         value={form}
-        onChange={(chosen) => changeSettings({ form: chosen })}
+        onChange={(chosen) => changeChoices({ form: chosen })}
         options={(['link', 'qt', 'armor'] as const).map((each) => [each, t(`form_${each}`)])}
       />
       {form !== 'link' && <p class="hint">{t('form_no_spares')}</p>}
-      <Checkbox label={t('argon2')} value={argon2} onChange={(value) => changeSettings({ argon2: value })} />
+      <Checkbox label={t('argon2')} value={argon2} onChange={(value) => changeChoices({ argon2: value })} />
     </Disclosure>
   );
 }

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { NumberField, Select } from '../../components/index.ts';
 import { type Settings, t } from '../../shared/index.ts';
-import { CHANNEL_LENGTHS, changeSettings, settings } from '../state/settings.ts';
+import { CHANNEL_LENGTHS, settings } from '../state/settings.ts';
+import { changeChoices } from './draft.ts';
 
 type Preset = keyof typeof CHANNEL_LENGTHS;
 
@@ -15,14 +16,14 @@ export function ChannelChooser(): JSX.Element {
       <Select<Settings['channel']>
         label={t('channel_label')}
         value={channel}
-        onChange={(chosen) => changeSettings({ channel: chosen })}
+        onChange={(chosen) => changeChoices({ channel: chosen })}
         options={[...presets, ['custom', t('channel_custom')]]}
       />
       {channel === 'custom' && (
         <NumberField
           label={t('channel_length')}
           value={customLength}
-          onChange={(length) => changeSettings({ customLength: length })}
+          onChange={(length) => changeChoices({ customLength: length })}
         />
       )}
     </div>

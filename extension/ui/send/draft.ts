@@ -1,7 +1,15 @@
-import { type Draft, emptyDraft, generatePassphrase, type Job, type StoredKey } from '../../shared/index.ts';
+import {
+  type Draft,
+  emptyDraft,
+  generatePassphrase,
+  type Job,
+  type Settings,
+  type StoredKey,
+} from '../../shared/index.ts';
 import { dismissJob } from '../state/jobs.ts';
 import { go, setRoute } from '../state/navigation.ts';
 import { remembered } from '../state/remembered.ts';
+import { changeSettings } from '../state/settings.ts';
 import { ask } from '../state/worker.ts';
 
 export const draft = remembered('ui:draft', emptyDraft());
@@ -26,11 +34,16 @@ export function typedPassphrase(): string | undefined {
   return draft.value.isReply ? replyPassphrase.value : draft.value.typed;
 }
 
-/** `undefined` goes back to the generated one. */
+/** `undefined` goes back to the generated one. Whether what is typed opens a received message, the worker finds out. */
 export function setTypedPassphrase(typed: string | undefined): void {
-  const isReply = draft.value.isReply && typed !== undefined;
-  replyPassphrase.value = (isReply && typed) || '';
-  changeDraft({ isReply, typed: isReply ? '' : typed });
+  replyPassphrase.value = '';
+  changeDraft({ isReply: false, typed });
+}
+
+/** For the settings on the draft's own screen. With another of them, a draft that was sent is about to be sent again. */
+export function changeChoices(changes: Partial<Settings>): Promise<void> {
+  changeDraft();
+  return changeSettings(changes);
 }
 
 /** Undefined when the message goes to keys alone. */
@@ -52,8 +65,8 @@ export function startMessage(choices: Partial<Draft> = {}): void {
 }
 
 export function startReply(passphrase: string): void {
-  startMessage({ protection: 'passphrase', isReply: true });
-  setTypedPassphrase(passphrase);
+  startMessage({ protection: 'passphrase', typed: '', isReply: true });
+  replyPassphrase.value = passphrase;
 }
 
 export function addToDraft(text: string): void {

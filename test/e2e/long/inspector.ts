@@ -23,6 +23,8 @@ export function inspector(user, view, prefix) {
           scrollWidth > clientWidth ? [`${scrollWidth} px wide in a window of ${clientWidth}`] : [];
         const isPopup = document.documentElement.dataset.surface === 'popup';
         if (isPopup && Math.abs(innerWidth - 400) > 20) overflows.push(`a popup of ${innerWidth} px`);
+        const { offsetHeight } = document.querySelector('.app-header') ?? {};
+        if (isPopup && offsetHeight > 60) overflows.push(`a header of ${offsetHeight} px`);
         const unworded = /\{(?!chunk)\w+\}/.exec(document.body.textContent) ?? [];
         return [
           ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
