@@ -30,7 +30,8 @@ const KEYS: Record<string, string> = {
 
 const PRELUDE = `
   const load = (path) => ChromeUtils.importESModule(path + '.sys.mjs');
-  const extension = WebExtensionPolicy.getByID('${GECKO_ID}')?.extension;
+  // A test may put something of its own before the id.
+  const extension = WebExtensionPolicy.getActiveExtensions().find(({ id }) => id.endsWith('${GECKO_ID}'))?.extension;
   const viewsOf = (type) => [...extension.views].filter((view) => view.viewType === type && view.xulBrowser?.browsingContext);
   // BiDi finds only the browsers of tabs. This gives it the id of a popup's or a background page's too.
   const expose = ({ xulBrowser }) => {
@@ -46,6 +47,14 @@ const PRELUDE = `
     if (!isTab) NavigableManager.exposed.set(id, xulBrowser);
     return id;
   };`;
+
+const DESCRIBE_WINDOW = `return JSON.stringify({
+  tab: gBrowser.currentURI.spec,
+  isActive: Services.focus.activeWindow === window,
+  popups: viewsOf('popup').map(({ xulBrowser }) => xulBrowser.closest('panel')?.state),
+  panels: [...document.querySelectorAll('panel, menupopup')].filter(({ state }) => state !== 'closed').map(({ id, state }) => id + ' ' + state),
+  errors: Services.console.getMessageArray().slice(-5).map(({ message }) => message.slice(0, 300)),
+});`;
 
 async function send(browser: Browser, method: string, parameters: object): Promise<BidiResult> {
   const { connection } = browser as unknown as { connection: Connection };
@@ -117,7 +126,10 @@ async function drive(browser: Browser): Promise<Extension> {
 
   async function popup(): Promise<View> {
     // Firefox loads the popup out of sight, and moves it into its panel when that opens.
-    await until(() => inWindow(`return viewsOf('popup')[0]?.xulBrowser.closest('panel')?.state === 'open';`));
+    await until(
+      () => inWindow(`return viewsOf('popup')[0]?.xulBrowser.closest('panel')?.state === 'open';`),
+      async () => `the popup. ${await inWindow(DESCRIBE_WINDOW)}`,
+    );
     const context = await until(async () => (await contexts('popup'))[0]);
     const view = viewOf(browser, context, closePopup);
     await view.waitFor(() => document.querySelector('main') !== null && document.hasFocus());
@@ -145,13 +157,7 @@ async function drive(browser: Browser): Promise<Extension> {
       ),
     stopWorker: async () =>
       void (await inWindow('await extension.terminateBackground({ disableResetIdleForTest: true });')),
-    async uninstall() {
-      await browser.uninstallExtension(GECKO_ID);
-      // Firefox does this too, but in its own time, and a new install has the same id.
-      await inWindow(
-        `await load('resource://gre/modules/ExtensionPermissions').ExtensionPermissions.removeAll('${GECKO_ID}');`,
-      );
-    },
+    uninstall: async () => browser.uninstallExtension(String(await inWindow('return extension.id;'))),
     async chooseMenuItem(page, selector, title) {
       await page.bringToFront();
       await page.click(selector, { button: 'right', offset: { x: 8, y: 8 } });
@@ -169,7 +175,7 @@ async function drive(browser: Browser): Promise<Extension> {
       await page.bringToFront();
       await inWindow(`
         const key = extension.shortcuts.manifestCommands.get('${command}').shortcut.at(-1);
-        document.querySelector('keyset[id^="ext-keyset-id-chunklink"] key[key="' + key + '"]').doCommand();`);
+        document.querySelector('keyset[id^="ext-keyset-id-"][id*="chunklink"] key[key="' + key + '"]').doCommand();`);
     },
     // Headless Firefox is started with its permission prompts answered.
     willAllow: async () => undefined,

@@ -1,12 +1,14 @@
 // Starting a browser takes longer than most tests, so each worker keeps its browsers and lends them out,
-// to one user at a time. Nothing carries over: each loan is a new install under a new origin, and between
+// to one user at a time. Nothing carries over: each loan is a new install with a new id and origin, and between
 // loans the browser loses its tabs and its site data. `shared-browsers.test.ts` holds it to that.
-import { cpSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { installInChromium } from '../../scripts/browser/chromium.ts';
 import type { Extension } from '../../scripts/browser/extension.ts';
 import { inFirefoxWindow, installInFirefox } from '../../scripts/browser/firefox.ts';
-import { builtExtension, launch } from '../../scripts/browser/launch.ts';
+import { builtExtension, GECKO_ID, launch } from '../../scripts/browser/launch.ts';
 
 const idle = { chromium: [], firefox: [] };
 
@@ -31,13 +33,17 @@ const chromium = {
 };
 
 const firefox = {
-  async install(browser, { downloads }) {
+  async install(browser, { downloads, folder }) {
     await inFirefoxWindow(
       browser,
       `Services.prefs.setStringPref('browser.download.dir', ${JSON.stringify(downloads)});`,
     );
-    // Firefox draws a new origin at each install.
-    return installInFirefox(browser, {});
+    // Under an id that it has seen before, Firefox may hand a click on the icon to the install that is gone.
+    cpSync(builtExtension('firefox'), folder, { recursive: true });
+    const manifest = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'));
+    manifest.browser_specific_settings.gecko.id = `${randomUUID()}.${GECKO_ID}`;
+    writeFileSync(join(folder, 'manifest.json'), JSON.stringify(manifest));
+    return installInFirefox(browser, { folder });
   },
   wipe: (browser) =>
     inFirefoxWindow(
