@@ -1,4 +1,6 @@
 import { defineConfig, type EnvironmentOptions } from 'vite';
+import { readPageAddress } from './extension/shared/page-address.ts';
+import { shortDictionary } from './scripts/short-dictionary.ts';
 
 /** OpenPGP.js is LGPL, so it ships as this file of its own, which a user may replace. */
 export const OPENPGP_FILE = 'vendor/openpgp.min.mjs';
@@ -6,6 +8,8 @@ export const OPENPGP_FILE = 'vendor/openpgp.min.mjs';
 export const BUNDLE_DIR = `${import.meta.dirname}/dist/.bundle`;
 
 const EXTENSION_TARGET = ['chrome140', 'firefox140'];
+/** The oldest browsers that have all that the page uses. */
+const PAGE_TARGET = ['chrome126', 'firefox126', 'safari18'];
 
 function script(name: string, format: 'es' | 'iife'): EnvironmentOptions {
   return {
@@ -27,11 +31,24 @@ function script(name: string, format: 'es' | 'iife'): EnvironmentOptions {
   };
 }
 
+/** The page that this build's links lead to, unless the user sets another. */
+function buildPageAddress(): string {
+  try {
+    return readPageAddress(process.env.CHUNKLINK_PAGE_ADDRESS ?? '');
+  } catch {
+    throw new Error(
+      'CHUNKLINK_PAGE_ADDRESS must be an https address, such as https://example.org/chunklink/',
+    );
+  }
+}
+
 export default defineConfig({
   root: 'extension/ui',
   publicDir: '../../public',
   logLevel: 'warn',
   builder: {},
+  plugins: [shortDictionary()],
+  define: { 'import.meta.env.PAGE_ADDRESS': JSON.stringify(buildPageAddress()) },
   build: {
     outDir: BUNDLE_DIR,
     emptyOutDir: false,
@@ -48,6 +65,20 @@ export default defineConfig({
     },
     background: script('background', 'es'),
     content: script('content', 'iife'),
+    serviceWorker: {
+      consumer: 'client',
+      build: {
+        write: false,
+        copyPublicDir: false,
+        // Whoever hosts it should be able to read it.
+        minify: false,
+        target: PAGE_TARGET,
+        rolldownOptions: {
+          input: `${import.meta.dirname}/extension/reader/site/service-worker.ts`,
+          output: { format: 'iife' },
+        },
+      },
+    },
     // `scripts/build.ts` folds this one into a single page.
     reader: {
       consumer: 'client',
@@ -55,11 +86,12 @@ export default defineConfig({
         write: false,
         copyPublicDir: false,
         cssCodeSplit: false,
-        // The oldest browsers that have all that the page uses.
-        target: ['chrome126', 'firefox126', 'safari18'],
+        target: PAGE_TARGET,
         rolldownOptions: {
           input: `${import.meta.dirname}/extension/reader/main.tsx`,
           external: ['openpgp'],
+          // Vite's helper for lazy imports reads it, though here all is in the one file.
+          transform: { define: { 'import.meta': '{}' } },
           output: { format: 'iife', globals: { openpgp: 'openpgp' } },
         },
       },

@@ -5,6 +5,8 @@ import { BUNDLE_DIR, OPENPGP_FILE } from '../vite.config.ts';
 import { manifestFor, TARGETS } from './manifest.ts';
 import { noticesFor } from './notices.ts';
 import { readerPage } from './reader-page.ts';
+import { WORD_PACKAGES } from './short-dictionary.ts';
+import { writeSite } from './site-files.ts';
 
 type Output = Rolldown.OutputChunk | Rolldown.OutputAsset;
 
@@ -27,10 +29,12 @@ function buildLibrary(): void {
   chmodSync('dist/lib/cli/main.js', 0o755);
 }
 
-async function buildExtensions(): Promise<void> {
+/** `page` goes in as text, for the extension to save messages in. */
+async function buildExtensions(page: string): Promise<void> {
   rmSync(BUNDLE_DIR, { recursive: true, force: true });
   const files = [...(await bundle('client')), ...(await bundle('background')), ...(await bundle('content'))];
   cpSync('node_modules/openpgp/dist/openpgp.min.mjs', `${BUNDLE_DIR}/${OPENPGP_FILE}`);
+  writeFileSync(`${BUNDLE_DIR}/saved-page.txt`, page);
   const openpgpPlace = `OpenPGP.js is the file ${OPENPGP_FILE}, unchanged. You may replace it with your own version.`;
   writeFileSync(`${BUNDLE_DIR}/LICENSES.txt`, noticesFor(modulesOf(files), openpgpPlace));
   for (const target of TARGETS) {
@@ -41,13 +45,19 @@ async function buildExtensions(): Promise<void> {
   rmSync(BUNDLE_DIR, { recursive: true });
 }
 
-async function buildReader(): Promise<void> {
+const codeOf = (files: Output[]): string =>
+  files.map((file) => (file.type === 'chunk' ? file.code : '')).join('');
+
+/** Writes the stand-alone page and the site, and returns the first. */
+async function buildReader(): Promise<string> {
   const files = await bundle('reader');
-  const script = files.map((file) => (file.type === 'chunk' ? file.code : '')).join('');
   const style = files.map((file) => (file.type === 'asset' ? file.source : '')).join('');
-  writeFileSync('dist/reader.html', readerPage(script, style, modulesOf(files)));
+  const pageFor = (isSite: boolean): string =>
+    readerPage(codeOf(files), style, [...modulesOf(files), ...WORD_PACKAGES], isSite);
+  writeSite('dist/site', pageFor(true), codeOf(await bundle('serviceWorker')));
+  writeFileSync('dist/reader.html', pageFor(false));
+  return pageFor(false);
 }
 
 if (!process.argv.includes('--extension-only')) buildLibrary();
-await buildExtensions();
-await buildReader();
+await buildExtensions(await buildReader());

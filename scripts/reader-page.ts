@@ -4,19 +4,34 @@ import { readFileSync } from 'node:fs';
 import messages from '../public/_locales/en/messages.json' with { type: 'json' };
 import { noticesFor } from './notices.ts';
 
-const OPENPGP_PLACE = `OpenPGP.js is the first script element of this file, unchanged. To replace it, put your
+const OPENPGP_PLACE = `OpenPGP.js is the first script that runs in this file, unchanged. To replace it, put your
 version's openpgp.min.js there and its SHA-256 hash into the Content-Security-Policy at the top.`;
 
 /** On plain http a browser gives no Web Crypto, and the scripts before this one end before they draw anything. */
 const WITHOUT_CRYPTO = `if (!crypto.subtle) {
-  document.body.appendChild(document.createElement('main')).textContent = ${JSON.stringify(messages.reader_needs_https.message)};
+  document.getElementById('waiting').textContent = ${JSON.stringify(messages.reader_needs_https.message)};
 }`;
+
+/** What the site's copy has more than the lone file: the links and the policy that let it be installed. */
+const FOR_SITE = {
+  policy: ["manifest-src 'self'", "worker-src 'self'", "img-src 'self' data:"],
+  links: `<link rel="icon" href="chunklink-192.png" />
+    <link rel="apple-touch-icon" href="chunklink-192.png" />
+    <link rel="manifest" href="manifest.webmanifest" />`,
+};
+const FOR_FILE = { policy: ['img-src data:'], links: '<link rel="icon" href="data:," />' };
 
 function allowed(source: string): string {
   return `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
 }
 
-export function readerPage(script: string, style: string, moduleIds: readonly string[]): string {
+export function readerPage(
+  script: string,
+  style: string,
+  moduleIds: readonly string[],
+  isSite: boolean,
+): string {
+  const own = isSite ? FOR_SITE : FOR_FILE;
   // These two would end or derail a script element. In code they occur only in strings and patterns.
   const inline = (code: string): string => code.replace(/<(?=!--|\/script)/gi, '\\x3C');
   const scripts = [
@@ -29,7 +44,7 @@ export function readerPage(script: string, style: string, moduleIds: readonly st
     // Argon2 is WebAssembly.
     `script-src ${scripts.map(allowed).join(' ')} 'wasm-unsafe-eval'`,
     `style-src ${allowed(style)}`,
-    'img-src data:',
+    ...own.policy,
     "base-uri 'none'",
     "form-action 'none'",
   ];
@@ -37,6 +52,7 @@ export function readerPage(script: string, style: string, moduleIds: readonly st
   // Functions, because a replacement string would give meaning to each $ in the code.
   return readFileSync('extension/reader/reader.html', 'utf8')
     .replace('POLICY', policy.join('; '))
+    .replace(FOR_FILE.links, own.links)
     .replace('</head>', () => `<style>${style}</style>\n</head>`)
     .replace(
       '</body>',

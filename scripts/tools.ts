@@ -24,6 +24,8 @@ const TOOLS = {
   sqop: { setting: 'CHUNKLINK_SQOP', commands: ['sqop'], debianPackage: 'sqop' },
   nginx: { setting: 'CHUNKLINK_NGINX', commands: ['nginx'], debianPackage: 'nginx' },
   openssl: { setting: 'CHUNKLINK_OPENSSL', commands: ['openssl'], debianPackage: 'openssl' },
+  webkit: { setting: 'CHUNKLINK_WEBKIT', commands: ['WebKitWebDriver'], debianPackage: 'webkit2gtk-driver' },
+  xvfb: { setting: 'CHUNKLINK_XVFB', commands: ['Xvfb'], debianPackage: 'xvfb' },
 } satisfies Record<string, Tool>;
 
 export type ToolName = keyof typeof TOOLS;

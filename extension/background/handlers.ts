@@ -9,6 +9,7 @@ import { getKey, listKeys } from './keys/keyring.ts';
 import { unlock } from './keys/unlocked.ts';
 import { lock, lockIfDue, restartLockTime } from './lock.ts';
 import { gatherPage, pageMessages } from './pages/gather.ts';
+import { stopTakingClicks } from './pages/taken-page.ts';
 import { stopWatching, watchedSites } from './pages/watch.ts';
 import { forgetIntent, whenPermitted } from './permissions.ts';
 import { changeSettings, getSettings } from './preferences.ts';
@@ -40,6 +41,7 @@ export const uiHandlers: UiHandlers = {
   listSent: outbox.listSent,
   getSent: ({ id }, isPrivate) => outbox.showSent(id, isPrivate),
   getLinks: ({ id, first, count }) => outbox.getLinks(id, first, count),
+  getPageLinks: ({ id, first, count }) => outbox.getPageLinks(id, first, count),
   markCopied: ({ id, numbers }) => outbox.markCopied(id, numbers),
   setSpares: ({ id, spares }) => outbox.setSpares(id, spares),
   cutAgain: ({ id, cut }, isPrivate) => outbox.cutAgain(id, cut, isPrivate),
@@ -64,6 +66,7 @@ export const uiHandlers: UiHandlers = {
   whenPermitted: ({ origins, intent }) => whenPermitted(origins, intent),
   forgetIntent,
   listWatched: watchedSites,
+  stopTakingClicks,
   stopWatching: ({ pattern }) => stopWatching(pattern),
 
   listKeys,

@@ -12,6 +12,7 @@ import { insertNextLink } from './pages/insert.ts';
 import { createMenus, onMenuClicked } from './pages/menus.ts';
 import { takeOffer } from './pages/offers.ts';
 import { forgetTab } from './pages/tab-messages.ts';
+import { syncTakenPage } from './pages/taken-page.ts';
 import { syncWatchedSites } from './pages/watch.ts';
 import { runPermittedIntent } from './permissions.ts';
 import { forgetPrivateWindows } from './private-windows.ts';
@@ -70,6 +71,7 @@ browser.tabs.onRemoved.addListener(forgetTab);
 
 browser.permissions.onAdded.addListener(runPermittedIntent);
 browser.permissions.onRemoved.addListener(syncWatchedSites);
+browser.permissions.onRemoved.addListener(syncTakenPage);
 
 browser.contextMenus?.onClicked.addListener(onMenuClicked);
 browser.commands?.onCommand.addListener(async (command, tab) => {

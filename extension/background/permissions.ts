@@ -1,9 +1,11 @@
 // The browser's permission prompt can close the popup, so the worker finishes what was asked for.
+
 import browser from 'webextension-polyfill';
 import { createQueue } from '../../src/common/index.ts';
 import { slot } from '../platform/index.ts';
 import type { Intent } from '../shared/index.ts';
 import { gatherPage } from './pages/gather.ts';
+import { startTakingClicks } from './pages/taken-page.ts';
 import { startWatching } from './pages/watch.ts';
 import { deliverSent } from './send/sending.ts';
 
@@ -16,6 +18,7 @@ const inTurn = createQueue();
 async function run(intent: Intent): Promise<void> {
   if (intent.action === 'watch') await startWatching(intent.pattern);
   if (intent.action === 'deliver') await deliverSent(intent.id, intent.onlyUndelivered);
+  if (intent.action === 'take-clicks') await startTakingClicks(intent.address);
   if (intent.action === 'gather') await gatherPage(intent.tabId);
 }
 

@@ -5,8 +5,13 @@ import { t } from '../shared/index.ts';
 import { IconButton } from './button.tsx';
 import { useFocus } from './hooks.ts';
 
-/** Without these, browsers write what is typed to their restore files and send it to spell checkers. */
-export const UNRECORDED = { autocomplete: 'off', spellcheck: false, autocapitalize: 'off' } as const;
+/** Without these, browsers write what is typed to their restore files and send it to spell checkers, and phones change it. */
+export const UNRECORDED = {
+  autocomplete: 'off',
+  spellcheck: false,
+  autocapitalize: 'off',
+  autoCorrect: 'off',
+} as const;
 
 interface FieldProps<Value> {
   label: string;

@@ -1,9 +1,8 @@
 // What the screens and the reader page are built from. It needs no extension.
 
-export { Button, CopyButton, DeleteButton, IconButton } from './button.tsx';
+export { Button, DeleteButton, IconButton } from './button.tsx';
 export {
   Checkbox,
-  NumberField,
   PassphraseField,
   Segments,
   Select,
@@ -12,12 +11,19 @@ export {
 } from './fields.tsx';
 export { FileButton, saveFile } from './files.tsx';
 export { useAction, useFocus } from './hooks.ts';
+export { FaultTag, Fingerprint, KeyCardView } from './key-card.tsx';
 export { Brand, Disclosure, Empty, Footer, Form, Item, Logo, Tag, Title } from './layout.tsx';
 export { mount } from './mount.ts';
 export { FailureNotice, Notice, ProblemNotices } from './notice.tsx';
 export { OpenedMessage } from './opened.tsx';
 export { PasteBox } from './paste-box.tsx';
 export { Arrived, WhatIsMissing } from './progress.tsx';
+export { ChannelChooser } from './send/channel-chooser.tsx';
+export { Composer } from './send/composer.tsx';
+export { CoverNote } from './send/cover-note.tsx';
+export { EncryptFooter, linkCountOf, useTextSize } from './send/link-count.tsx';
+export { PassphraseChooser, PassphraseWell } from './send/passphrase-chooser.tsx';
+export { type LinkSource, linkLines, SentLinks } from './send/sent-links.tsx';
 export { Announcer, announce, Working } from './status.tsx';
 export { WeakWarning } from './weak-warning.tsx';
 export {

@@ -32,10 +32,12 @@ function signatureState({ signature, signer }: Opened): keyof typeof SIGNATURE_L
 }
 
 /** Always there, above the content, in a shape and colour that no text can take. The verdict is its own line, before any name. */
-function SignatureBar({ opened }: { opened: Opened }): JSX.Element {
+function SignatureBar({ opened, hasNoKeys }: { opened: Opened; hasNoKeys?: boolean }): JSX.Element {
   const state = signatureState(opened);
   const { tone, Icon } = SIGNATURE_LOOKS[state];
   const { signature, signer } = opened;
+  const hint =
+    hasNoKeys && state === 'unknown' ? 'page' : 'weak' in signature && signature.weak ? 'weak' : state;
   return (
     <div class={`signature ${tone}`} data-state={state}>
       <Icon aria-hidden="true" />
@@ -43,7 +45,7 @@ function SignatureBar({ opened }: { opened: Opened }): JSX.Element {
         <strong>{t(`signature_${state}`)}</strong>
         {signer && <bdi class="signer">{keyName(signer)}</bdi>}
         <p>
-          {t('weak' in signature && signature.weak ? 'signature_weak_hint' : `signature_${state}_hint`, {
+          {t(`signature_${hint}_hint`, {
             keyId: 'keyId' in signature ? grouped(signature.keyId) : '',
           })}
         </p>
@@ -112,14 +114,17 @@ function PartView({ part, read }: { part: Part; read(): Promise<Bytes> }): JSX.E
 export function OpenedMessage({
   opened,
   read,
+  hasNoKeys,
 }: {
   opened: Opened;
+  /** On the stand-alone page, where no key can be imported. */
+  hasNoKeys?: boolean;
   read(index: number): Promise<Bytes>;
 }): JSX.Element {
   return (
     <>
       {!opened.encrypted && <Notice tone="warning">{t('never_encrypted')}</Notice>}
-      <SignatureBar opened={opened} />
+      <SignatureBar opened={opened} hasNoKeys={hasNoKeys} />
       {opened.subject && (
         <p class="subject">
           {t('subject')} <bdi>{opened.subject}</bdi>

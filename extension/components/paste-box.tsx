@@ -1,10 +1,10 @@
 import type { Signal } from '@preact/signals';
-import { FolderOpen } from 'lucide-preact';
+import { ClipboardPaste, FolderOpen } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { MAX_INPUT_CHARS } from '../../src/common/index.ts';
 import { textOfFile } from '../../src/files/index.ts';
 import { inputTooLarge } from '../../src/text/index.ts';
-import { joinApart, t } from '../shared/index.ts';
+import { joinApart, refusal, t } from '../shared/index.ts';
 import { Button } from './button.tsx';
 import { UNRECORDED } from './fields.tsx';
 import { FileButton } from './files.tsx';
@@ -20,6 +20,8 @@ interface PasteBoxProps {
   /** Says whether the text held a message. If not, it stays in the box. */
   onText(text: string, source: 'pasted' | 'file'): Promise<boolean>;
   pickElsewhere?: () => unknown;
+  /** For phones, where pasting into a field takes a long press. */
+  hasPasteButton?: boolean;
 }
 
 async function readFile(file: File): Promise<string> {
@@ -29,7 +31,7 @@ async function readFile(file: File): Promise<string> {
 }
 
 /** Takes any text with links in it. A paste is read at once, with no further click. */
-export function PasteBox({ text, onText, pickElsewhere }: PasteBoxProps): JSX.Element {
+export function PasteBox({ text, onText, pickElsewhere, hasPasteButton }: PasteBoxProps): JSX.Element {
   const adding = useAction();
 
   const addTyped = (): Promise<void> =>
@@ -39,6 +41,14 @@ export function PasteBox({ text, onText, pickElsewhere }: PasteBoxProps): JSX.El
     });
   const addFiles = (files: File[]): Promise<void> =>
     adding.run(async () => onText(joinApart(await Promise.all(files.map(readFile))), 'file'));
+
+  const addFromClipboard = (): Promise<void> =>
+    adding.run(async () => {
+      const pasted = await navigator.clipboard.readText().catch(() => {
+        throw refusal('cannot-paste');
+      });
+      await onText(pasted, 'pasted');
+    });
 
   function onPaste(event: ClipboardEvent): void {
     const pasted = event.clipboardData?.getData('text/plain') ?? '';
@@ -66,7 +76,12 @@ export function PasteBox({ text, onText, pickElsewhere }: PasteBoxProps): JSX.El
             text.value = currentTarget.value;
           }}
         />
-        <div class="row">
+        <div class="row wrap">
+          {hasPasteButton && (
+            <Button kind="quiet" icon={ClipboardPaste} onClick={addFromClipboard}>
+              {t('paste')}
+            </Button>
+          )}
           <FileButton label={t('paste_file')} icon={FolderOpen} onFiles={addFiles} instead={pickElsewhere} />
           <span class="grow" />
           <Button isBusy={adding.isBusy}>{t(adding.isBusy ? 'paste_reading' : 'paste_add')}</Button>

@@ -1,13 +1,12 @@
 import { ZxcvbnFactory } from '@zxcvbn-ts/core';
-import * as common from '@zxcvbn-ts/language-common';
-import * as english from '@zxcvbn-ts/language-en';
+import { dictionary, graphs } from './dictionary.ts';
 
 /** Guessing is offline, with no limit on tries, so the bar is well above that of a login. */
 const MIN_GUESSES_LOG10 = 14;
 
 const estimator = new ZxcvbnFactory({
-  dictionary: { ...common.dictionary, ...english.dictionary },
-  graphs: common.adjacencyGraphs,
+  dictionary,
+  graphs,
   maxLength: 100,
 });
 

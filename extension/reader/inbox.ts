@@ -4,7 +4,9 @@ import type { LooseProblem } from '../../src/forms/index.ts';
 import { findTokens, scan, sortByMessage } from '../../src/receive/index.ts';
 import { addFound, type Batch, keyFor, newMessage } from '../records/index.ts';
 import { type Failure, type InboxMessage, joinApart, refusal, toFailure } from '../shared/index.ts';
+import { forgetDrafts } from './draft.ts';
 import { forgetTokens, keepTokens, keptTokens, onTokenFromOtherTab } from './kept-links.ts';
+import { ownLinks, sharedText } from './place.ts';
 
 export interface Entry {
   message: InboxMessage;
@@ -55,29 +57,38 @@ export async function addLinks(text: string): Promise<boolean> {
   return keys.length > 0;
 }
 
-async function takeAddress(): Promise<void> {
-  const address = location.search + location.hash;
-  const tokens = findTokens(address);
-  if (tokens.length === 0) return;
-  const isKept = keepTokens(tokens);
-  try {
-    await addLinks(address);
-    if (!isKept && !entries.value.get(shownKey.value ?? '')?.body) throw refusal('reader-cannot-keep');
-  } catch (error) {
-    remarks.value = { failure: toFailure(error) };
-  }
+/** Links that come one at a time, each with a page load of its own, have to be kept for the next. */
+async function addAndKeep(text: string): Promise<void> {
+  const isKept = keepTokens(findTokens(text));
+  await addLinks(text);
+  if (!isKept && !entries.value.get(shownKey.value ?? '')?.body) throw refusal('reader-cannot-keep');
 }
 
-export async function followAddress(): Promise<void> {
+function showFailure(error: unknown): void {
+  remarks.value = { failure: toFailure(error) };
+}
+
+async function takeAddress(): Promise<void> {
+  const address = location.search + location.hash;
+  if (findTokens(address).length > 0) await addAndKeep(address).catch(showFailure);
+}
+
+/** Takes the links that the page was opened with. */
+export async function takeFirstLinks(): Promise<void> {
+  if (ownLinks) return addLinks(ownLinks).then(() => undefined, showFailure);
   addEventListener('hashchange', takeAddress);
   onTokenFromOtherTab(take);
   // Too many kept links must not stand in the way of the one that was just opened.
   await take(joinApart(keptTokens())).catch(forgetTokens);
-  await takeAddress();
+  if (!sharedText) return takeAddress();
+  // A reload would otherwise ask to send the shared text again.
+  history.replaceState(null, '', location.pathname);
+  await addAndKeep(sharedText).catch(showFailure);
 }
 
 export function forgetAll(): void {
   forgetTokens();
+  forgetDrafts();
   history.replaceState(null, '', location.pathname);
   entries.value = new Map();
   shownKey.value = undefined;

@@ -1,5 +1,7 @@
 // Each link that is opened is a page load of its own, so the links wait for each other in
 // `localStorage`. They are ciphertext, and go after a few days. One entry a link lets tabs add at once.
+import { scan } from '../../src/receive/index.ts';
+
 const PREFIX = 'chunklink:';
 
 export const KEEP_DAYS = 7;
@@ -36,6 +38,10 @@ export function keepTokens(tokens: readonly string[]): boolean {
 
 export function forgetTokens(): void {
   for (const key of keptKeys()) localStorage.removeItem(key);
+}
+
+export function forgetTokensOf(id: string): void {
+  for (const key of keptKeys()) if (scan(key).blocks[0]?.id === id) localStorage.removeItem(key);
 }
 
 export function onTokenFromOtherTab(listener: (token: string) => unknown): void {

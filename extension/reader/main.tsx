@@ -1,13 +1,36 @@
 // The stand-alone page. It has no worker: everything happens here, and nothing is requested.
+
 import { mount } from '../components/index.ts';
+import { t } from '../shared/index.ts';
+import { forgetDrafts } from './draft.ts';
+import { followHistory, onLeave } from './navigation.ts';
+import { workOffline } from './place.ts';
 import '../components/styles/index.css';
+import './page.css';
 import messages from '../../public/_locales/en/messages.json';
 import { setCatalog } from '../shared/index.ts';
-import { followAddress } from './inbox.ts';
+import { shownKey, takeFirstLinks } from './inbox.ts';
+import { openMessage } from './opening.tsx';
 import { Reader } from './reader.tsx';
 
 const catalog: Record<string, { message: string }> = messages;
 setCatalog((key) => catalog[key]?.message ?? '');
 
-void followAddress();
-mount(<Reader />);
+function closeMessage(): void {
+  openMessage.value = undefined;
+}
+
+shownKey.subscribe(closeMessage);
+onLeave(() => {
+  closeMessage();
+  forgetDrafts();
+});
+followHistory();
+workOffline();
+// The words for a viewer that runs no scripts give way to these, and those to the app once it knows what to show.
+const waiting = document.getElementById('waiting');
+waiting?.replaceChildren(t('paste_reading'));
+void takeFirstLinks().finally(() => {
+  waiting?.remove();
+  mount(<Reader />);
+});

@@ -1,53 +1,130 @@
-import { LockOpen } from 'lucide-preact';
-import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { signal } from '@preact/signals';
+import { LockOpen, Reply } from 'lucide-preact';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Bytes } from '../../src/common/index.ts';
-import { decrypt, inspect } from '../../src/pgp/index.ts';
+import { decrypt, describeKey, inspect, publicPart, readKeys } from '../../src/pgp/index.ts';
 import {
+  Arrived,
   Button,
   FailureNotice,
+  Footer,
   Form,
+  keyName,
   OpenedMessage,
   PassphraseField,
+  Title,
   useAction,
 } from '../components/index.ts';
-import { describeParts, type Opened, type PartData, partsOf, refusal, t } from '../shared/index.ts';
+import {
+  describeParts,
+  type InboxMessage,
+  type Opened,
+  type PartData,
+  partsOf,
+  refusal,
+  t,
+  toError,
+} from '../shared/index.ts';
+import { type Recipient, startWriting } from './draft.ts';
+import { forgetTokensOf } from './kept-links.ts';
+import { leaveSignal } from './navigation.ts';
+import { ownLinks } from './place.ts';
+import { Writing } from './writing.tsx';
 
-/** Whether the message takes a passphrase. Throws for what only the extension can open. */
-async function needsPassphrase(body: Bytes): Promise<boolean> {
-  const outside = await inspect(body);
-  if (outside.kind === 'unknown') throw refusal('not-openpgp');
-  if (outside.kind === 'unencrypted') return false;
-  if (outside.kind !== 'encrypted' || !outside.passphrase) throw refusal('reader-has-no-keys');
-  return true;
+/** The message that is open. It stays so while its reply is written. */
+export const openMessage = signal<{ key: string; opened: Opened; data: PartData[]; passphrase: string }>();
+
+type Contents = { isLocked: boolean } | { recipient: Recipient };
+
+/** Of several keys the first is written to, and no other, so that the one who is named is the only reader. */
+async function recipientIn(body: Bytes): Promise<Recipient> {
+  const {
+    keys: [first],
+    failures: [failure],
+  } = await readKeys(body);
+  if (!first) throw failure ? toError(failure) : refusal('not-openpgp');
+  const key = await publicPart(first);
+  const info = await describeKey(key);
+  if (info.cannotEncrypt)
+    throw toError({ code: `recipient-${info.cannotEncrypt}`, details: { name: keyName(info) } });
+  return { key, info };
 }
 
-/** Shows its children above the passphrase field, until the message is open. */
-export function Opening({ body, children }: { body: Bytes; children: ComponentChildren }): JSX.Element {
+/** Throws for what only the extension can open. */
+async function contentsOf(body: Bytes, id: string): Promise<Contents> {
+  const outside = await inspect(body);
+  // Links wait in the browser's storage, where only ciphertext and public keys may stay.
+  if (outside.kind !== 'encrypted' && outside.kind !== 'public-key') forgetTokensOf(id);
+  if (outside.kind === 'unknown') throw refusal('not-openpgp');
+  if (outside.kind === 'secret-key') throw refusal('secret-key-in-links');
+  if (outside.kind === 'public-key') return { recipient: await recipientIn(body) };
+  if (outside.kind === 'encrypted' && !outside.passphrase) throw refusal('reader-has-no-keys');
+  return { isLocked: outside.kind === 'encrypted' };
+}
+
+interface OpeningProps {
+  message: InboxMessage;
+  body: Bytes;
+  onBack?(): unknown;
+}
+
+/** A complete message: its passphrase field and then its content, or the form to write to its key. */
+export function Opening({ message, body, onBack }: OpeningProps): JSX.Element | null {
   const opening = useAction();
-  const [isLocked, setLocked] = useState<boolean>();
+  const [contents, setContents] = useState<Contents>();
   const [passphrase, setPassphrase] = useState('');
-  const [result, setResult] = useState<{ opened: Opened; data: PartData[] }>();
-  useEffect(() => void opening.run(async () => setLocked(await needsPassphrase(body))), [body]);
+  useLayoutEffect(
+    () => void opening.run(async () => setContents(await contentsOf(body, message.id))),
+    [body],
+  );
 
   async function open(): Promise<void> {
+    const untilLeft = leaveSignal();
     const { content, ...outcome } = await decrypt(body, { passphrase: passphrase || undefined });
+    if (untilLeft.aborted) return;
     const data = partsOf(content);
-    setResult({ data, opened: { ...outcome, parts: describeParts(data) } });
+    openMessage.value = {
+      key: message.key,
+      data,
+      passphrase,
+      opened: { ...outcome, parts: describeParts(data) },
+    };
     setPassphrase('');
   }
 
-  if (result)
+  const title = <Title text={t('message')} onBack={onBack} />;
+  const result = openMessage.value;
+  if (result?.key === message.key) {
     return (
-      <OpenedMessage
-        opened={result.opened}
-        read={async (index) => result.data[index]?.bytes ?? new Uint8Array()}
-      />
+      <>
+        {title}
+        <OpenedMessage
+          hasNoKeys
+          opened={result.opened}
+          read={async (index) => result.data[index]?.bytes ?? new Uint8Array()}
+        />
+        <Footer>
+          <Button
+            kind="primary"
+            icon={Reply}
+            onClick={() => startWriting(message.key, result.passphrase || undefined)}
+          >
+            {t('reply')}
+          </Button>
+        </Footer>
+      </>
     );
+  }
+  if (!contents && !opening.failure) return null;
+  if (contents && 'recipient' in contents)
+    return <Writing topic={message.key} recipient={contents.recipient} onBack={onBack} />;
   return (
     <Form onSubmit={() => opening.isBusy || opening.run(open)}>
-      {children}
-      {isLocked && (
+      {title}
+      {!ownLinks && <Arrived message={message} />}
+      {ownLinks && contents?.isLocked && <p>{t('page_saved_lead')}</p>}
+      {contents?.isLocked && (
         <PassphraseField
           label={t('passphrase')}
           value={passphrase}
@@ -57,7 +134,7 @@ export function Opening({ body, children }: { body: Bytes; children: ComponentCh
         />
       )}
       <FailureNotice failure={opening.failure} />
-      {isLocked !== undefined && (
+      {contents && (
         <Button kind="primary" icon={LockOpen} isBusy={opening.isBusy}>
           {t(opening.isBusy ? 'decrypting' : 'open')}
         </Button>

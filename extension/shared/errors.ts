@@ -1,7 +1,10 @@
 import { ChunklinkError, type ErrorDetails } from '../../src/common/index.ts';
 
 export type ExtensionErrorCode =
+  | 'bad-page-address'
   | 'bad-request'
+  | 'cannot-paste'
+  | 'cannot-share'
   | 'draft-too-long'
   | 'file-gone'
   | 'file-unreadable'
@@ -18,6 +21,7 @@ export type ExtensionErrorCode =
   | 'no-permission'
   | 'not-openpgp'
   | 'nothing-to-insert'
+  | 'page-address-insecure'
   | 'passphrases-differ'
   | 'private-storage-full'
   | 'reader-cannot-keep'

@@ -7,6 +7,7 @@ export * from './limits.ts';
 export { describeParts, type PartData, partsOf } from './message-parts.ts';
 export * from './model.ts';
 export { estimatePackedSize } from './packed-size.ts';
+export { leadsToPage, readPageAddress, templateFor } from './page-address.ts';
 export { generatePassphrase } from './passphrase.ts';
 export {
   chooseMessage,
@@ -29,5 +30,6 @@ export {
   type UiRequest,
   uiRequests,
 } from './protocol.ts';
-export { DEFAULT_SETTINGS, type Settings } from './settings.ts';
+export { newSentMessage } from './sent.ts';
+export { CHANNEL_LENGTHS, type Channel, DEFAULT_SETTINGS, maxLengthOf, type Settings } from './settings.ts';
 export { joinApart, slices } from './slices.ts';

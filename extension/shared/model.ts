@@ -162,6 +162,15 @@ export interface SentMessage {
   undelivered?: Undelivered[];
 }
 
+/** A sent message as the links screen shows it. */
+export interface SentView {
+  sent: SentMessage;
+  /** False for a message to keys alone, since the page has none. */
+  opensInPage: boolean;
+  passphrase?: string;
+  isReply?: boolean;
+}
+
 export type JobName = 'encrypt' | 'decrypt' | 'deliver';
 
 /** Long work in the worker. `subject` is the message that it is about, or has made. */
@@ -176,8 +185,8 @@ export type Topic = 'inbox' | 'sent' | 'keys' | 'settings' | 'files' | 'lock';
 
 export type Route =
   | { screen: 'compose' | 'sent' | 'inbox' | 'keys' | 'create-key' | 'import-keys' | 'backup' }
-  | { screen: 'settings' | 'welcome' }
-  | { screen: 'links'; id: string }
+  | { screen: 'settings' | 'welcome' | 'ask' }
+  | { screen: 'links' | 'no-extension'; id: string }
   | { screen: 'message'; key: string }
   | { screen: 'key'; fingerprint: string };
 

@@ -12,6 +12,7 @@ import type {
   KeyImport,
   PageReport,
   SentMessage,
+  SentView,
   StoredKey,
 } from './model.ts';
 import type { Settings } from './settings.ts';
@@ -35,6 +36,8 @@ const cut = v.strictObject({ maxLength: count, template: text, form });
 const settings = v.strictObject({
   channel: v.picklist(['get', 'chat', 'outlook', 'mail', 'irc', 'custom']),
   customLength: count,
+  pageAddress: text,
+  takenAddress: text,
   templates: v.array(v.strictObject({ name: text, template: text })),
   templateName: text,
   form,
@@ -55,15 +58,17 @@ const route = v.variant('screen', [
       'backup',
       'settings',
       'welcome',
+      'ask',
     ]),
   }),
-  v.strictObject({ screen: v.literal('links'), id: text }),
+  v.strictObject({ screen: v.picklist(['links', 'no-extension']), id: text }),
   v.strictObject({ screen: v.literal('message'), key: text }),
   v.strictObject({ screen: v.literal('key'), fingerprint: text }),
 ]);
 const intent = v.variant('action', [
   v.strictObject({ action: v.literal('watch'), pattern: text }),
   v.strictObject({ action: v.literal('deliver'), id: text, onlyUndelivered: v.boolean() }),
+  v.strictObject({ action: v.literal('take-clicks'), address: text }),
   v.strictObject({ action: v.literal('gather'), tabId: count }),
 ]);
 
@@ -95,8 +100,10 @@ export const uiRequests = {
     cut,
   }).gives(),
   listSent: takes({}).gives<SentMessage[]>(),
-  getSent: takes({ id: text }).gives<{ sent: SentMessage; passphrase?: string; isReply?: boolean }>(),
+  getSent: takes({ id: text }).gives<SentView>(),
   getLinks: takes({ id: text, first: count, count }).gives<string[]>(),
+  /** The links that a saved page holds, whatever the message's own cut. */
+  getPageLinks: takes({ id: text, first: count, count }).gives<string[]>(),
   markCopied: takes({ id: text, numbers: v.array(count) }).gives(),
   setSpares: takes({ id: text, spares: count }).gives(),
   cutAgain: takes({ id: text, cut }).gives<string>(),
@@ -124,6 +131,7 @@ export const uiRequests = {
   whenPermitted: takes({ origins: texts, intent }).gives(),
   forgetIntent: takes({}).gives(),
   listWatched: takes({}).gives<string[]>(),
+  stopTakingClicks: takes({}).gives(),
   stopWatching: takes({ pattern: text }).gives(),
 
   listKeys: takes({}).gives<StoredKey[]>(),

@@ -1,8 +1,15 @@
 import type { Form } from '../../src/chunks/index.ts';
 
+/** From `CHUNKLINK_PAGE_ADDRESS` when the extension was built. */
+const BUILD_PAGE_ADDRESS: string = import.meta.env?.PAGE_ADDRESS ?? '';
+
 export interface Settings {
   channel: 'get' | 'chat' | 'outlook' | 'mail' | 'irc' | 'custom';
   customLength: number;
+  /** Where the page is hosted that links lead to. Empty for links that only the extension opens. */
+  pageAddress: string;
+  /** The page address whose links the extension takes over when they are clicked. Empty for none. */
+  takenAddress: string;
   templates: { name: string; template: string }[];
   /** Empty for the default link. */
   templateName: string;
@@ -15,6 +22,8 @@ export interface Settings {
 export const DEFAULT_SETTINGS: Settings = {
   channel: 'get',
   customLength: 2000,
+  pageAddress: BUILD_PAGE_ADDRESS,
+  takenAddress: '',
   templates: [],
   templateName: '',
   form: 'link',
@@ -22,3 +31,11 @@ export const DEFAULT_SETTINGS: Settings = {
   expiryDays: 30,
   lockMinutes: 15,
 };
+
+export type Channel = Pick<Settings, 'channel' | 'customLength'>;
+
+export const CHANNEL_LENGTHS = { get: 4096, chat: 1900, outlook: 1500, mail: 900, irc: 400 };
+
+export function maxLengthOf({ channel, customLength }: Channel): number {
+  return channel === 'custom' ? customLength : CHANNEL_LENGTHS[channel];
+}

@@ -10,8 +10,10 @@ import { CreateKeyScreen } from './keys/create-screen.tsx';
 import { ImportScreen } from './keys/import-screen.tsx';
 import { KeyScreen } from './keys/key-screen.tsx';
 import { KeysScreen } from './keys/keys-screen.tsx';
+import { AskScreen } from './send/ask-screen.tsx';
 import { ComposeScreen } from './send/compose-screen.tsx';
 import { LinksScreen } from './send/links-screen.tsx';
+import { NoExtensionScreen } from './send/no-extension-screen.tsx';
 import { SentScreen } from './send/sent-screen.tsx';
 import { SettingsScreen } from './settings-screen.tsx';
 import { lockCount, lockNow } from './state/lock.ts';
@@ -33,6 +35,10 @@ function screenFor(to: Route): JSX.Element {
       return <ComposeScreen />;
     case 'links':
       return <LinksScreen key={to.id} id={to.id} />;
+    case 'no-extension':
+      return <NoExtensionScreen key={to.id} id={to.id} />;
+    case 'ask':
+      return <AskScreen />;
     case 'sent':
       return <SentScreen />;
     case 'inbox':

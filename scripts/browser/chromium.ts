@@ -7,9 +7,8 @@ import { createView, until, type View } from './view.ts';
 
 const pagesOfViews = new WeakMap<View, Page>();
 
-async function viewOf(page: Page): Promise<View> {
-  // A new tab has its address before it has left its first, empty document.
-  await page.waitForFunction(() => location.protocol === 'chrome-extension:', { polling: 25, timeout: 0 });
+/** Also for an ordinary web page, in either browser. */
+export function viewOfPage(page: Page): View {
   const view = createView({
     evaluate: (expression) => page.evaluate(expression),
     clickAt: (x, y) => page.mouse.click(x, y),
@@ -26,6 +25,12 @@ async function viewOf(page: Page): Promise<View> {
   });
   pagesOfViews.set(view, page);
   return view;
+}
+
+async function viewOf(page: Page): Promise<View> {
+  // A new tab has its address before it has left its first, empty document.
+  await page.waitForFunction(() => location.protocol === 'chrome-extension:', { polling: 25, timeout: 0 });
+  return viewOfPage(page);
 }
 
 /** Runs in the page: what the browser would tell a menu item about a right click on this element. */

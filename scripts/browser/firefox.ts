@@ -7,6 +7,7 @@ import { zipFolder } from '../zip.ts';
 import type { Extension } from './extension.ts';
 import { builtExtension, GECKO_ID, type LaunchOptions, launch, setUp } from './launch.ts';
 import { createView, until, type View } from './view.ts';
+import { inputBy } from './webdriver.ts';
 
 interface BidiResult {
   contexts: { context: string; url: string }[];
@@ -18,15 +19,6 @@ interface BidiResult {
 interface Connection {
   send(method: string, parameters: object): Promise<{ result: BidiResult }>;
 }
-
-/** WebDriver's code points for the keys that have no character. */
-const KEYS: Record<string, string> = {
-  Backspace: '\uE003',
-  Tab: '\uE004',
-  Enter: '\uE007',
-  Control: '\uE009',
-  Escape: '\uE00C',
-};
 
 const PRELUDE = `
   const load = (path) => ChromeUtils.importESModule(path + '.sys.mjs');
@@ -85,18 +77,7 @@ function viewOf(browser: Browser, context: string, close: () => Promise<unknown>
   };
   return createView({
     evaluate: (expression) => evaluate(browser, context, expression),
-    clickAt: (x, y) =>
-      act('pointer', [
-        { type: 'pointerMove', x, y },
-        { type: 'pointerDown', button: 0 },
-        { type: 'pointerUp', button: 0 },
-      ]),
-    pointAt: (x, y) => act('pointer', [{ type: 'pointerMove', x, y }]),
-    press(key, withControl) {
-      const values = (withControl ? ['Control', key] : [key]).map((each) => KEYS[each] ?? each);
-      const events = (type: string): object[] => values.map((value) => ({ type, value }));
-      return act('key', [...events('keyDown'), ...events('keyUp').reverse()]);
-    },
+    ...inputBy(act),
     async chooseFiles(files) {
       const query = {
         expression: 'document.querySelector("input[type=file]")',

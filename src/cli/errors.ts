@@ -3,6 +3,8 @@ import { errorsFrom } from '../common/index.ts';
 const SENTENCES = {
   'cannot-read': 'Cannot read {name}: {reason}. Check the path.',
   'cannot-write': 'Cannot write to {name}: {reason}. Check the path and the free space.',
+  'foreign-file':
+    "{path} is not Chunklink's, and would be replaced. Nothing was written. Choose another folder.",
   'not-openpgp':
     'The input is not a whole OpenPGP message or public key, and this command does not encrypt. Encrypt it first (gpg -c < FILE | chunklink split), or pass --raw to send it readable as it is.',
   'secret-key':

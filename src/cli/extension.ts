@@ -1,8 +1,5 @@
-import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-
-// This file runs as dist/lib/cli/extension.js.
-const built = (name: string): string => fileURLToPath(new URL(`../../${name}`, import.meta.url));
+import { built } from './built.ts';
 
 export function addExtension(program: Command): void {
   program
@@ -16,7 +13,7 @@ Firefox: ${built('firefox')}
   Open about:debugging#/runtime/this-firefox, choose "Load Temporary Add-on" and pick manifest.json there.
 
 Reader page: ${built('reader.html')}
-  Opens passphrase messages without the extension, from disk or from any static host.
+  Reads and writes passphrase messages without the extension. To host it, see chunklink site --help.
 `);
     });
 }

@@ -20,17 +20,22 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (tex
   };
 }
 
-export function addLinkOptions(command: Command, forms: Form[]): Command {
+/** What `readMessage` takes. */
+export function addMessageInput(command: Command): Command {
   return command
     .argument('[FILE]', 'an OpenPGP message or public key, binary or armored (default: standard input)')
+    .option('--raw', 'take the bytes as they are, though they are not OpenPGP');
+}
+
+export function addLinkOptions(command: Command, forms: Form[]): Command {
+  return addMessageInput(command)
     .option('--max-length <N>', 'the longest link, template included', wholeNumber(1), DEFAULT_MAX_LENGTH)
     .option(
       '--spare <N>',
       'extra links that replace lost ones (default: 1 in 10)',
       wholeNumber(0, MAX_SPARES),
     )
-    .addOption(new Option('--format <FORM>', 'how blocks are written').choices(forms).default('link'))
-    .option('--raw', 'take the bytes as they are, though they are not OpenPGP');
+    .addOption(new Option('--format <FORM>', 'how blocks are written').choices(forms).default('link'));
 }
 
 /** Checks the flags before any input is read: what no message could satisfy is a wrong call. */

@@ -7,7 +7,9 @@ import { addExtension } from './extension.ts';
 import { addInspect } from './inspect.ts';
 import { addJoin } from './join.ts';
 import { clearProgress, say } from './output.ts';
+import { addPage } from './page.ts';
 import { addSend } from './send.ts';
+import { addSite } from './site.ts';
 import { addSplit } from './split.ts';
 
 const REFUSED = 1;
@@ -27,12 +29,13 @@ const program = new Command('chunklink')
 Examples:
   gpg -c < note.txt | chunklink split > links.txt
   chunklink join mail.eml | gpg -d
+  gpg -c < note.txt | chunklink page > message.html
   chunklink send note.pgp --template 'https://example.org/in?d={chunk}'
   tail -n +1 -F access.log | chunklink join --out-dir inbox/
 
 Exit status: 0 done; 1 incomplete, damaged or refused; 2 a wrong call.`,
   );
-for (const add of [addSplit, addJoin, addInspect, addSend, addExtension]) add(program);
+for (const add of [addSplit, addJoin, addInspect, addSend, addPage, addSite, addExtension]) add(program);
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   clearProgress();

@@ -22,7 +22,7 @@ async function unarmor(text: string): Promise<Bytes> {
   return onlyMessage(armors).message;
 }
 
-/** What `split` and `send` are to cut. A secret key is refused even as raw bytes. */
+/** What `split`, `send` and `page` are to cut. A secret key is refused even as raw bytes. */
 export async function readMessage(file: string, isRaw: boolean): Promise<Bytes> {
   const tooLarge = chunkError('message-too-large', { limit: MAX_MESSAGE_BYTES });
   const input = await readWhole(file, isRaw ? MAX_MESSAGE_BYTES : MAX_INPUT_CHARS, tooLarge);

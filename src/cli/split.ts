@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { countWithSpares, cutLinks, DEFAULT_TEMPLATE } from '../send/index.ts';
+import { type Cut, countWithSpares, cutLinks, DEFAULT_TEMPLATE } from '../send/index.ts';
 import { addLinkOptions, type LinkFlags, toSplitOptions } from './link-options.ts';
 import { readMessage } from './message.ts';
 import { print, showProgress } from './output.ts';
@@ -7,10 +7,8 @@ import { print, showProgress } from './output.ts';
 /** Lines are written in batches of about this many characters. */
 const BATCH = 65_536;
 
-async function run(file = '-', flags: LinkFlags, command: Command): Promise<void> {
-  const options = toSplitOptions(flags, command);
-  const { total, link } = await cutLinks(await readMessage(file, flags.raw ?? false), options);
-  const count = countWithSpares(total, options);
+/** Prints the first `count` links, one a line. */
+export async function printLinks({ total, link }: Cut, count: number): Promise<void> {
   let lines = '';
   for (let number = 1; number <= count; number++) {
     lines += `${link(number)}\n`;
@@ -20,6 +18,12 @@ async function run(file = '-', flags: LinkFlags, command: Command): Promise<void
     if (number < total) showProgress('Writing links', number, total);
     else if (number < count) showProgress('Making spares', number - total, count - total);
   }
+}
+
+async function run(file = '-', flags: LinkFlags, command: Command): Promise<void> {
+  const options = toSplitOptions(flags, command);
+  const cut = await cutLinks(await readMessage(file, flags.raw ?? false), options);
+  await printLinks(cut, countWithSpares(cut.total, options));
 }
 
 export function addSplit(program: Command): void {
@@ -32,7 +36,7 @@ export function addSplit(program: Command): void {
 Examples:
   gpg -c < note.txt | chunklink split > links.txt
   gpg --export ada@example.org | chunklink split --max-length 900 --spare 2
-  chunklink split note.pgp --template 'https://example.org/reader.html#{chunk}'`,
+  chunklink split note.pgp --template 'https://example.org/chunklink/#{chunk}'`,
     )
     .action(run);
 }

@@ -2,6 +2,8 @@
 
 export { type DeliverOptions, type Delivery, deliver, mayBeTooLong, SAFE_QUERY_CHARS } from './deliver.ts';
 export { type SendErrorCode, sendError } from './errors.ts';
+export { aroundLinks, LINKS_ELEMENT_ID } from './saved-page.ts';
+export type { Cut } from './split.ts';
 export {
   countLinks,
   countWithSpares,

@@ -2,8 +2,11 @@ import { sendError } from './errors.ts';
 
 export const DEFAULT_TEMPLATE = 'https://chunklink.invalid/#{chunk}';
 const PLACEHOLDER = '{chunk}';
-/** Stands in for a token while the template is parsed as a URL. Its capitals show if it gets lower-cased. */
-const SAMPLE = 'CLNK1SampleOfToken';
+/**
+ * Stands in for a token while the template is parsed as a URL. Its capitals show if it gets lower-cased.
+ * It has no marker, or the scanner would take it for a damaged link in a saved page's code.
+ */
+const SAMPLE = 'SampleOfToken';
 
 export interface TemplateInfo {
   /** Present for http and https templates. */

@@ -81,6 +81,10 @@ describe.each(BROWSERS)('%s', (browser) => {
     await tab.waitForText('Copy next');
     await open('Inbox', '1 more link needed');
     await open('Send', '#CLNK1');
+    await open("They don't have Chunklink", 'Page address');
+    await open('Inbox', '1 more link needed');
+    await open('Back', '1 of 2');
+    await open('Ask for a secret', 'Page address');
   });
 
   test('what a slow page brings pushes nothing aside', async () => {

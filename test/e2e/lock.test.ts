@@ -90,7 +90,9 @@ describe.each(BROWSERS)('%s', (browser) => {
       [{ screen: 'keys' }, shows('My keys'), 0],
       [{ screen: 'sent' }, shows('Sent messages are kept'), 0],
       [{ screen: 'links', id }, shows('Copy next'), 0],
-      [{ screen: 'settings' }, shows('Lock now'), 0],
+      [{ screen: 'no-extension', id }, shows('Page address'), 1],
+      [{ screen: 'ask' }, shows('Page address'), 1],
+      [{ screen: 'settings' }, shows('Lock now'), 1],
       [{ screen: 'welcome' }, shows('Welcome'), 0],
       [{ screen: 'compose' }, clicking('Type my own', 'Sign with my key', 'Advanced', 'Add an address'), 5],
     ];

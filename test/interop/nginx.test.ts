@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { freePort } from '../../scripts/browser/webkit.ts';
 import { toolPath } from '../../scripts/tools.ts';
 import { deliver, split } from '../../src/index.ts';
 import { chunklink, refusal, scratchFolder } from '../cli/run.ts';
@@ -13,14 +13,6 @@ import { framedMessage, hexOf, shuffled } from '../support/samples.ts';
 const DOCUMENTED = /```nginx\n([^`]+)```/.exec(
   readFileSync(new URL('../../docs/cli.md', import.meta.url), 'utf8'),
 )[1];
-
-async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 async function startNginx(serverLines = '') {
   const folder = scratchFolder();

@@ -1,9 +1,10 @@
 // Sites that are read without a click. Access alone does not make a site watched: the user may have
 // granted it for a frame or for GET requests. So a site must be both on the list and permitted.
+
 import browser from 'webextension-polyfill';
 import { createQueue } from '../../../src/common/index.ts';
 import { ALL_SITES, announceChange, patternFor, urlOfPattern } from '../../platform/index.ts';
-import { getPreference, setPreference } from '../preferences.ts';
+import { getPreference, getSettings, setPreference } from '../preferences.ts';
 import { askFrame, CONTENT_SCRIPT, injectInto } from './content-script.ts';
 
 const inTurn = createQueue();
@@ -58,5 +59,8 @@ export function startWatching(pattern: string): Promise<void> {
 
 export async function stopWatching(pattern: string): Promise<void> {
   await changeList((patterns) => patterns.filter((each) => each !== pattern));
-  await browser.permissions.remove({ origins: [pattern] });
+  // Taking clicks on a page's links needs the same access.
+  const { takenAddress } = await getSettings();
+  if (!takenAddress || patternFor(takenAddress) !== pattern)
+    await browser.permissions.remove({ origins: [pattern] });
 }

@@ -1,9 +1,10 @@
 // Sent messages. Only the ciphertext is kept; links, spares too, are cut from it when asked for.
 
 import { type Bytes, equalBytes, MAX_SPARES } from '../../../src/common/index.ts';
-import { countWithSpares, cutLinks } from '../../../src/send/index.ts';
+import { inspect } from '../../../src/pgp/index.ts';
+import { cutLinks } from '../../../src/send/index.ts';
 import { announceChange, type Slot, slot } from '../../platform/index.ts';
-import { linkNumbers, refusal, type SentMessage, type UiReply } from '../../shared/index.ts';
+import { linkNumbers, newSentMessage, refusal, type SentMessage, type SentView } from '../../shared/index.ts';
 import { database, write } from '../database.ts';
 import { noteReceived } from '../received-passphrases.ts';
 import { dropSentDrafts } from './draft.ts';
@@ -22,7 +23,10 @@ type Links = Awaited<ReturnType<typeof cutLinks>>;
 /** The message that was last made or looked at: the one whose links the shortcut inserts. */
 export const currentSent = (isPrivate: boolean): Slot<string> => slot('current-sent', { isPrivate });
 
+/** Cutting and inspecting read the whole message, so the last outcome of each is kept. */
 let lastCut: { sent: SentMessage; links: Links } | undefined;
+let lastPageCut: { id: string; links: Links } | undefined;
+let lastInspected: { id: string; opensInPage: boolean } | undefined;
 
 export async function findSent(id: string): Promise<SentMessage | undefined> {
   return (await database()).get('sent', id);
@@ -49,18 +53,8 @@ export async function addSent(
   passphrase?: SentPassphrase,
 ): Promise<string> {
   const links = await cutLinks(body, cut);
-  const { id, total } = links;
-  const spares = countWithSpares(total, cut) - total;
-  const sent: SentMessage = {
-    id,
-    kind,
-    createdAt: Date.now(),
-    size: body.length,
-    cut,
-    total,
-    spares,
-    copied: [],
-  };
+  const sent = newSentMessage(links, kind, body.length, cut);
+  const { id } = sent;
   await write(['sent', 'sentBodies'], (transaction) =>
     Promise.all([
       transaction.objectStore('sent').put(sent),
@@ -91,13 +85,20 @@ export async function listSent(): Promise<SentMessage[]> {
   return (await (await database()).getAll('sent')).sort((a, b) => b.createdAt - a.createdAt);
 }
 
-export async function showSent(id: string, isPrivate: boolean): Promise<UiReply<'getSent'>> {
+async function opensInPage(id: string): Promise<boolean> {
+  if (lastInspected?.id === id) return lastInspected.opensInPage;
+  const outside = await inspect(await bodyOf(id));
+  lastInspected = { id, opensInPage: outside.kind !== 'encrypted' || outside.passphrase };
+  return lastInspected.opensInPage;
+}
+
+export async function showSent(id: string, isPrivate: boolean): Promise<SentView> {
   const [sent, kept] = await Promise.all([
     getSent(id),
     passphraseOf(id, isPrivate),
     currentSent(isPrivate).set(id),
   ]);
-  return { sent, ...kept };
+  return { sent, opensInPage: await opensInPage(id), ...kept };
 }
 
 /** A passphrase has opened this message. Unless that is the user's own, the other side has the passphrase. */
@@ -119,6 +120,12 @@ export async function linksByNumber(sent: SentMessage, numbers: readonly number[
 export async function getLinks(id: string, first: number, count: number): Promise<string[]> {
   const sent = await getSent(id);
   return linksByNumber(sent, linkNumbers(sent).slice(first - 1, first - 1 + count));
+}
+
+export async function getPageLinks(id: string, first: number, count: number): Promise<string[]> {
+  if (lastPageCut?.id !== id) lastPageCut = { id, links: await cutLinks(await bodyOf(id)) };
+  const { total, link } = lastPageCut.links;
+  return Array.from({ length: Math.min(count, total - first + 1) }, (_, index) => link(first + index));
 }
 
 export async function changeSent(
@@ -157,6 +164,7 @@ export async function deleteSent(id: string): Promise<void> {
     ]),
   );
   if (lastCut?.sent.id === id) lastCut = undefined;
+  if (lastPageCut?.id === id) lastPageCut = undefined;
   await Promise.all([forgetPassphrase(id), dropSentDrafts(id)]);
   await announceChange('sent');
 }

@@ -1,4 +1,4 @@
-import { CircleDashed, Inbox, Mail, MailOpen } from 'lucide-preact';
+import { CircleDashed, Inbox, Mail, MailOpen, MessageSquareLock } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import {
@@ -77,6 +77,12 @@ export function InboxScreen(): JSX.Element {
       <h1 class="visually-hidden">{t('nav_inbox')}</h1>
       <PageStatus />
       <AddLinks />
+      <div class="row">
+        <p class="hint grow">{t('ask_invite')}</p>
+        <Button kind="quiet" icon={MessageSquareLock} onClick={() => go({ screen: 'ask' })}>
+          {t('ask_title')}
+        </Button>
+      </div>
       <FailureNotice failure={failure ?? clearing.failure} />
       {inbox?.storageFull && <Notice tone="warning">{t('inbox_storage_full')}</Notice>}
       {inbox?.sitesAtQuota.map((source) => (

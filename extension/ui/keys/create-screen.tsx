@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { Button, FailureNotice, Footer, Form, TextField, Title, useAction } from '../../components/index.ts';
 import { t } from '../../shared/index.ts';
 import { go } from '../state/navigation.ts';
@@ -18,23 +18,23 @@ function leave(): void {
   go({ screen: 'keys' });
 }
 
+/** The worker empties the form and moves on from the screen, since the popup may close meanwhile. */
 async function create(): Promise<void> {
   const { name, email, passphrase } = form.value;
-  const fingerprint = await ask('createKey', {
+  await ask('createKey', {
     name: name.trim(),
     email: email.trim(),
     passphrase: confirmed(passphrase),
   });
-  form.value = EMPTY;
-  go({ screen: 'key', fingerprint });
 }
 
-export function CreateKeyScreen(): JSX.Element {
+/** Its children stand above the fields. */
+export function CreateKeyForm({ children }: { children: ComponentChildren }): JSX.Element {
   const creating = useAction();
   const { name, email, passphrase } = form.value;
   return (
     <Form onSubmit={() => creating.isBusy || creating.run(create)}>
-      <Title text={t('key_create_title')} onBack={leave} />
+      {children}
       <TextField label={t('key_name')} value={name} hasFocus onChange={(value) => change({ name: value })} />
       <TextField label={t('key_email')} value={email} onChange={(value) => change({ email: value })} />
       <NewPassphrase
@@ -50,5 +50,13 @@ export function CreateKeyScreen(): JSX.Element {
         </Button>
       </Footer>
     </Form>
+  );
+}
+
+export function CreateKeyScreen(): JSX.Element {
+  return (
+    <CreateKeyForm>
+      <Title text={t('key_create_title')} onBack={leave} />
+    </CreateKeyForm>
   );
 }

@@ -1,12 +1,11 @@
 import { UserRoundPlus } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { Button, FailureNotice, Footer, useAction } from '../../components/index.ts';
+import { Button, FailureNotice, Footer, KeyCardView, useAction } from '../../components/index.ts';
 import { type KeyCard, type KeyImport, t } from '../../shared/index.ts';
 import { go } from '../state/navigation.ts';
 import { ask } from '../state/worker.ts';
 import { ImportResults } from './import-results.tsx';
-import { KeyCardView } from './key-card.tsx';
 
 /** Public keys that came as links. Nothing is imported before the user says so. */
 export function KeyOffer({ messageKey, cards }: { messageKey: string; cards: KeyCard[] }): JSX.Element {

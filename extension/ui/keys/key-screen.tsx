@@ -6,6 +6,7 @@ import {
   DeleteButton,
   FailureNotice,
   Footer,
+  KeyCardView,
   saveFile,
   Title,
   useAction,
@@ -16,7 +17,6 @@ import { go } from '../state/navigation.ts';
 import { chosenCut } from '../state/settings.ts';
 import { ask, useAnswer } from '../state/worker.ts';
 import { BackupReminder } from './backup-screen.tsx';
-import { KeyCardView } from './key-card.tsx';
 import { KeyChanges } from './key-changes.tsx';
 
 type Part = 'public' | 'secret' | 'revocation';

@@ -1,12 +1,21 @@
 import { Archive, Import, KeyRound, Plus, UserRound } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { Button, Empty, FailureNotice, Footer, grouped, Item, keyName, Tag } from '../../components/index.ts';
+import {
+  Button,
+  Empty,
+  FailureNotice,
+  FaultTag,
+  Footer,
+  grouped,
+  Item,
+  keyName,
+  Tag,
+} from '../../components/index.ts';
 import { type StoredKey, t } from '../../shared/index.ts';
 import { LockButton } from '../lock-button.tsx';
 import { go } from '../state/navigation.ts';
 import { isLoading, useAnswer } from '../state/worker.ts';
 import { BackupReminder } from './backup-screen.tsx';
-import { FaultTag } from './key-card.tsx';
 
 function KeyList({ title, keys }: { title: string; keys: StoredKey[] }): JSX.Element | null {
   if (keys.length === 0) return null;

@@ -73,7 +73,10 @@ function Templates(): JSX.Element {
         label={t('template_label')}
         value={templateName}
         onChange={(name) => changeChoices({ templateName: name })}
-        options={[['', t('template_default')], ...templates.map(({ name }) => [name, name] as const)]}
+        options={[
+          ['', t(settings.value.pageAddress ? 'template_page' : 'template_default')],
+          ...templates.map(({ name }) => [name, name] as const),
+        ]}
       />
       <code class="hint">{template}</code>
       {checkTemplate(template).insecure && <Notice tone="warning">{t('template_insecure')}</Notice>}

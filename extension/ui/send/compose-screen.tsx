@@ -1,17 +1,38 @@
-import { History, Lock } from 'lucide-preact';
+import { History } from 'lucide-preact';
 import type { JSX } from 'preact';
-import { Button, FailureNotice, Footer, Form, Segments, useAction, Working } from '../../components/index.ts';
+import type { Bytes } from '../../../src/common/index.ts';
+import {
+  Button,
+  ChannelChooser,
+  Composer,
+  EncryptFooter,
+  Form,
+  linkCountOf,
+  Notice,
+  PassphraseChooser,
+  Segments,
+  useAction,
+  useTextSize,
+} from '../../components/index.ts';
 import { refusal, type StoredKey, t } from '../../shared/index.ts';
 import { failureOf, jobs } from '../state/jobs.ts';
-import { go } from '../state/navigation.ts';
+import { go, pickElsewhere } from '../state/navigation.ts';
+import { isForgetful } from '../state/remembered.ts';
 import { chosenCut, settings } from '../state/settings.ts';
 import { ask, isLoading, useAnswer } from '../state/worker.ts';
 import { AdvancedOptions } from './advanced-options.tsx';
-import { ChannelChooser } from './channel-chooser.tsx';
-import { Composer } from './composer.tsx';
-import { changeDraft, draft, draftPassphrase, draftText, ownKeyOf, recipientsOf } from './draft.ts';
-import { LinkCount, LinkCountAdvice, linkCountOf, useTextSize } from './link-count.tsx';
-import { PassphraseChooser } from './passphrase-chooser.tsx';
+import {
+  changeChoices,
+  changeDraft,
+  draft,
+  draftPassphrase,
+  draftText,
+  ownKeyOf,
+  recipientsOf,
+  setDraftText,
+  setTypedPassphrase,
+  typedPassphrase,
+} from './draft.ts';
 import { Recipients } from './recipients.tsx';
 import { Signing, signerPassphrase } from './signing.tsx';
 
@@ -39,19 +60,33 @@ async function encrypt(loadedKeys: StoredKey[] | undefined): Promise<void> {
   });
 }
 
+function attach(name: string, bytes: Bytes): Promise<void> {
+  changeDraft();
+  return ask('addDraftFile', { name, base64: bytes.toBase64() });
+}
+
+function detach(id: string): Promise<void> {
+  changeDraft();
+  return ask('removeDraftFiles', { ids: [id] });
+}
+
 export function ComposeScreen(): JSX.Element | null {
   const keyList = useAnswer('keys', 'listKeys', {});
   const fileList = useAnswer('files', 'listDraftFiles', {});
-  const textSize = useTextSize();
+  const textSize = useTextSize(draftText.value);
   const starting = useAction();
   if (isLoading(keyList, fileList) || textSize === undefined) return null;
 
   const keys = keyList.value ?? [];
   const files = fileList.value ?? [];
-  const count = linkCountOf(textSize, files, keys);
+  const recipients = recipientsOf(keys).map((each) => keys.find(({ fingerprint }) => fingerprint === each));
+  const hasPassphrase = draftPassphrase() !== undefined;
+  const signer = draft.value.sign ? ownKeyOf(keys) : undefined;
+  const count = linkCountOf({ textSize, files, hasPassphrase, recipients, signer }, chosenCut());
   const job = jobs.encrypt.value;
   const failure = starting.failure ?? failureOf(job);
-  const { protection } = draft.value;
+  const { protection, generated, isReply } = draft.value;
+  const onCancel = (): unknown => ask('cancelJob', { job: 'encrypt' });
   const submit = (): unknown => job?.state !== 'running' && starting.run(() => encrypt(keyList.value));
 
   return (
@@ -59,11 +94,20 @@ export function ComposeScreen(): JSX.Element | null {
       <h1 class="visually-hidden">{t('new_message')}</h1>
       {/* What is being encrypted must not change underneath. */}
       <div class="stack" inert={job?.state === 'running'}>
-        <Composer files={files} onSubmit={submit}>
+        <Composer
+          text={draftText.value}
+          onText={setDraftText}
+          files={files}
+          onAttach={attach}
+          onDetach={detach}
+          onSubmit={submit}
+          pickElsewhere={pickElsewhere}
+        >
           <Button kind="quiet" icon={History} onClick={() => go({ screen: 'sent' })}>
             {t('sent_title')}
           </Button>
         </Composer>
+        {isForgetful.value && <Notice tone="warning">{t('draft_not_kept')}</Notice>}
         <Segments
           label={t('protect_with')}
           value={protection}
@@ -74,28 +118,25 @@ export function ComposeScreen(): JSX.Element | null {
           ]}
         />
         {protection === 'contacts' && <Recipients keys={keys} />}
-        {draftPassphrase() !== undefined && <PassphraseChooser />}
+        {hasPassphrase && (
+          <PassphraseChooser
+            generated={generated}
+            typed={typedPassphrase()}
+            onGenerated={(next) => changeDraft({ generated: next })}
+            onTyped={setTypedPassphrase}
+            hint={isReply ? t('passphrase_of_reply') : undefined}
+          />
+        )}
         <Signing keys={keys} />
-        <ChannelChooser />
+        <ChannelChooser value={settings.value} onChange={changeChoices} />
         <AdvancedOptions />
       </div>
-      <Footer>
-        {failure ? <FailureNotice failure={failure} /> : <LinkCountAdvice count={count} />}
-        {job?.state === 'running' ? (
-          <Working
-            label={t('encrypting')}
-            fraction={job.fraction}
-            onCancel={() => ask('cancelJob', { job: 'encrypt' })}
-          />
-        ) : (
-          <div class="row">
-            <LinkCount count={count} />
-            <Button kind="primary" icon={Lock} isBusy={starting.isBusy}>
-              {t('encrypt')}
-            </Button>
-          </div>
-        )}
-      </Footer>
+      <EncryptFooter
+        count={count}
+        failure={failure}
+        isBusy={starting.isBusy}
+        work={job?.state === 'running' ? { fraction: job.fraction, onCancel } : undefined}
+      />
     </Form>
   );
 }

@@ -1,90 +1,58 @@
-import { Copy, CopyCheck, Download, Minus, Plus, SquarePen } from 'lucide-preact';
+import { SquarePen } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { MAX_SPARES } from '../../../src/common/index.ts';
+import { DEFAULT_TEMPLATE } from '../../../src/send/index.ts';
 import {
-  announce,
   Button,
+  CoverNote,
   DeleteButton,
   FailureNotice,
-  Footer,
   IconButton,
-  saveFile,
+  type LinkSource,
+  PassphraseWell,
+  SentLinks,
   Title,
   useAction,
 } from '../../components/index.ts';
-import {
-  linkNumbers,
-  nextUncopied,
-  type SentMessage,
-  SLICE_SIZE,
-  t,
-  type UiReply,
-} from '../../shared/index.ts';
+import { leadsToPage, nextUncopied, type SentView, t } from '../../shared/index.ts';
 import { isCopyWanted } from '../state/first-screen.ts';
 import { go } from '../state/navigation.ts';
+import { settings } from '../state/settings.ts';
 import { isPrivate } from '../state/window.ts';
 import { ask, useAnswer } from '../state/worker.ts';
 import { Delivery } from './delivery.tsx';
 import { draft, startMessage } from './draft.ts';
-import { LinkList } from './link-list.tsx';
-import { PassphraseWell } from './passphrase-chooser.tsx';
 
-/** All links, one a line, in pieces that each fit one message from the worker. */
-async function allLinks({ id, total, spares, cut }: SentMessage): Promise<string[]> {
-  const count = Math.max(1, Math.floor(SLICE_SIZE / cut.maxLength));
-  const pieces: string[] = [];
-  for (let first = 1; first <= total + spares; first += count) {
-    pieces.push(`${(await ask('getLinks', { id, first, count })).join('\n')}\n`);
-  }
-  return pieces;
+function sourceFor(id: string): LinkSource {
+  return {
+    getLinks: (first, count) => ask('getLinks', { id, first, count }),
+    markCopied: (numbers) => ask('markCopied', { id, numbers }),
+    setSpares: (spares) => ask('setSpares', { id, spares }),
+  };
 }
 
-async function copyOne({ id }: SentMessage, number: number): Promise<void> {
-  const [link = ''] = await ask('getLinks', { id, first: number, count: 1 });
-  await navigator.clipboard.writeText(link);
-  await ask('markCopied', { id, numbers: [number] });
-  announce(t('link_copied', { number }));
+function passphraseHint(isReply?: boolean): string {
+  if (isReply) return t('passphrase_of_reply');
+  return `${t('passphrase_other_way')} ${t(isPrivate ? 'passphrase_not_kept_private' : 'passphrase_not_kept')}`;
 }
 
-async function copyAll(sent: SentMessage): Promise<void> {
-  await navigator.clipboard.writeText((await allLinks(sent)).join('').trimEnd());
-  await ask('markCopied', { id: sent.id, numbers: linkNumbers(sent) });
-  announce(t('copied'));
+/** What the other person needs. Of an address that the user made up, nothing is known. */
+function needOf({ sent: { cut }, opensInPage }: SentView): 'key' | 'page' | 'extension' | 'unknown' {
+  if (!opensInPage) return 'key';
+  if (cut.form === 'armor' || cut.template === DEFAULT_TEMPLATE) return 'extension';
+  return leadsToPage(cut.template, settings.value.pageAddress) ? 'page' : 'unknown';
 }
 
-function Spares({ sent, onChange }: { sent: SentMessage; onChange(spares: number): unknown }): JSX.Element {
-  const { total, spares, cut } = sent;
-  const all = total + spares;
-  return (
-    <div class="row spares">
-      <p class="grow" role="status">
-        {spares > 0 ? t('spares_any', { total, all }) : t('spares_none', { count: total })}
-      </p>
-      {spares > 0 && (
-        <IconButton icon={Minus} label={t('spares_fewer')} onClick={() => onChange(spares - 1)} />
-      )}
-      {cut.form === 'link' && (
-        <Button kind="quiet" icon={Plus} isBusy={spares >= MAX_SPARES} onClick={() => onChange(spares + 1)}>
-          {t('spares_more')}
-        </Button>
-      )}
-    </div>
-  );
-}
-
-function Links({ sent, passphrase, isReply }: UiReply<'getSent'>): JSX.Element {
-  const action = useAction();
+function Links(view: SentView): JSX.Element {
+  const { sent, passphrase, isReply } = view;
   const { id, total, spares, kind } = sent;
-  const next = nextUncopied(sent);
-  const copyNext = (): unknown => next && action.run(() => copyOne(sent, next));
+  const deleting = useAction();
+  const need = needOf(view);
   useEffect(() => {
-    if (isCopyWanted.value) copyNext();
     isCopyWanted.value = false;
   }, [isCopyWanted.value]);
-
   const remove = (): unknown =>
-    action.run(async () => {
+    deleting.run(async () => {
       await ask('deleteSent', { id });
       go({ screen: 'sent' });
     });
@@ -95,50 +63,33 @@ function Links({ sent, passphrase, isReply }: UiReply<'getSent'>): JSX.Element {
         text={t(kind === 'key' ? 'links_key_title' : 'links_title', { count: total + spares })}
         onBack={() => go({ screen: draft.value.sentId === id ? 'compose' : 'sent' })}
       >
-        {next && <IconButton icon={SquarePen} label={t('new_message')} onClick={() => startMessage()} />}
+        {nextUncopied(sent) && (
+          <IconButton icon={SquarePen} label={t('new_message')} onClick={() => startMessage()} />
+        )}
         <DeleteButton label={t('sent_delete')} question={t('sent_delete_question')} onDelete={remove} />
       </Title>
+      <FailureNotice failure={deleting.failure} />
       {passphrase && (
         <div class="stack tight">
           <PassphraseWell passphrase={passphrase} />
-          <p class="hint">
-            {isReply
-              ? t('passphrase_of_reply')
-              : `${t('passphrase_other_way')} ${t(isPrivate ? 'passphrase_not_kept_private' : 'passphrase_not_kept')}`}
-          </p>
+          <p class="hint">{passphraseHint(isReply)}</p>
         </div>
       )}
-      <Delivery sent={sent} />
-      <div class="stack tight">
-        <LinkList sent={sent} next={next} onCopy={(number) => action.run(() => copyOne(sent, number))} />
-        <Spares sent={sent} onChange={(count) => action.run(() => ask('setSpares', { id, spares: count }))} />
+      <div class="row">
+        <p class="hint grow">{t(`reader_needs_${need}`)}</p>
+        <Button kind="quiet" onClick={() => go({ screen: 'no-extension', id })}>
+          {t(need === 'page' ? 'other_ways' : 'no_extension')}
+        </Button>
       </div>
-      <Footer>
-        <FailureNotice failure={action.failure} />
-        <div class="row wrap">
-          <Button icon={CopyCheck} onClick={() => action.run(() => copyAll(sent))}>
-            {t('copy_all')}
-          </Button>
-          <Button
-            icon={Download}
-            onClick={() =>
-              action.run(async () => saveFile(`chunklink-${id.slice(0, 8)}.txt`, await allLinks(sent)))
-            }
-          >
-            {t('save')}
-          </Button>
-          <span class="grow" />
-          {next ? (
-            <Button key="next" kind="primary" icon={Copy} hasFocus isBusy={action.isBusy} onClick={copyNext}>
-              {t('copy_next')}
-            </Button>
-          ) : (
-            <Button key="new" kind="primary" icon={SquarePen} onClick={() => startMessage()}>
-              {t('new_message')}
-            </Button>
-          )}
-        </div>
-      </Footer>
+      <Delivery sent={sent} />
+      <SentLinks
+        sent={sent}
+        source={sourceFor(id)}
+        onNew={() => startMessage()}
+        isCopyWanted={isCopyWanted.value}
+      >
+        <CoverNote kind={kind} way={need === 'page' ? 'page' : 'extension'} count={total + spares} />
+      </SentLinks>
     </>
   );
 }

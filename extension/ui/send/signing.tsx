@@ -10,6 +10,20 @@ lockCount.subscribe(() => {
   signerPassphrase.value = '';
 });
 
+export function OwnKeySelect({
+  keys,
+  ...choice
+}: {
+  keys: StoredKey[];
+  value: string;
+  onChange(fingerprint: string): unknown;
+}): JSX.Element {
+  const options = keys.map(
+    (key) => [key.fingerprint, `${keyName(key)} · ${key.fingerprint.slice(-8)}`] as const,
+  );
+  return <Select label={t('own_key')} options={options} {...choice} />;
+}
+
 export function Signing({ keys }: { keys: StoredKey[] }): JSX.Element | null {
   const own = ownKeyOf(keys);
   if (!own) return null;
@@ -23,12 +37,7 @@ export function Signing({ keys }: { keys: StoredKey[] }): JSX.Element | null {
         <bdi class="item-detail">{t('own_key_named', { name: keyName(own) })}</bdi>
       )}
       {choices.length > 1 && isUsed && (
-        <Select
-          label={t('own_key')}
-          value={own.fingerprint}
-          onChange={(ownKey) => changeDraft({ ownKey })}
-          options={choices.map((key) => [key.fingerprint, `${keyName(key)} · ${key.fingerprint.slice(-8)}`])}
-        />
+        <OwnKeySelect keys={choices} value={own.fingerprint} onChange={(ownKey) => changeDraft({ ownKey })} />
       )}
       {sign && !own.unlocked && (
         <PassphraseField

@@ -12,7 +12,9 @@ export type Tab = 'send' | 'inbox' | 'keys' | 'settings' | 'welcome';
 const TAB_OF: Record<Route['screen'], Tab> = {
   compose: 'send',
   links: 'send',
+  'no-extension': 'send',
   sent: 'send',
+  ask: 'inbox',
   inbox: 'inbox',
   message: 'inbox',
   keys: 'keys',

@@ -1,18 +1,18 @@
 import { signal } from '@preact/signals';
-import { DEFAULT_TEMPLATE } from '../../../src/send/index.ts';
 import { changeSlot } from '../../platform/index.ts';
 import {
   DEFAULT_SETTINGS,
   type Failure,
+  maxLengthOf,
+  readPageAddress,
   type SentMessage,
   type Settings,
+  templateFor,
   toFailure,
 } from '../../shared/index.ts';
 import { dismissJob } from './jobs.ts';
 import { remarks } from './navigation.ts';
 import { ask } from './worker.ts';
-
-export const CHANNEL_LENGTHS = { get: 4096, chat: 1900, outlook: 1500, mail: 900, irc: 400 };
 
 export const settings = signal(DEFAULT_SETTINGS);
 /** Set when the stored data cannot be read at all. */
@@ -51,10 +51,16 @@ export async function changeSettings(changes: Partial<Settings>): Promise<void> 
 
 /** How the user has chosen to cut messages into links. */
 export function chosenCut(): SentMessage['cut'] {
-  const { channel, customLength, templates, templateName, form } = settings.value;
+  const { pageAddress, templates, templateName, form } = settings.value;
   return {
-    maxLength: channel === 'custom' ? customLength : CHANNEL_LENGTHS[channel],
-    template: templates.find(({ name }) => name === templateName)?.template ?? DEFAULT_TEMPLATE,
+    maxLength: maxLengthOf(settings.value),
+    template: templates.find(({ name }) => name === templateName)?.template ?? templateFor(pageAddress),
     form,
   };
+}
+
+/** Makes new links lead to the page at this address, or to the extension if it is empty. */
+export async function setPageAddress(typed: string): Promise<void> {
+  const pageAddress = readPageAddress(typed);
+  await changeSettings({ pageAddress, ...(pageAddress && { templateName: '' }) });
 }

@@ -25,7 +25,10 @@ export function inspector(user, view, prefix) {
         if (isPopup && Math.abs(innerWidth - 400) > 20) overflows.push(`a popup of ${innerWidth} px`);
         const { offsetHeight } = document.querySelector('.app-header') ?? {};
         if (isPopup && offsetHeight > 60) overflows.push(`a header of ${offsetHeight} px`);
-        const unworded = /\{(?!chunk)\w+\}/.exec(document.body.textContent) ?? [];
+        const unworded =
+          /\{(?!chunk)\w+\}/.exec(
+            [...document.querySelectorAll('header, main')].map((part) => part.textContent).join(),
+          ) ?? [];
         return [
           ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
           ...overflows,

@@ -41,6 +41,17 @@ async function sending(view, stop) {
   await view.click('Copy next');
   await view.waitForText('Link 2 copied');
   await stop('links');
+  await view.click("They don't have Chunklink");
+  await view.click('Make links for this page');
+  await view.waitForText('That is not a page address');
+  await stop('no-extension');
+  await view.click('Back');
+  await view.click('Inbox');
+  await view.click('Ask for a secret');
+  await view.waitForText('First you need a key');
+  await stop('ask-without-key');
+  await view.click('Back');
+  await view.click('Send');
   await view.click('Delete this sent message');
   await stop('delete-question');
   await view.click('Keep');

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { asShown, replayEdit } from '../../../extension/ui/send/line-ends.ts';
+import { asShown, replayEdit } from '../../../extension/components/send/line-ends.ts';
 
 test.each([
   ['a paste keeps its line ends', '', 'a\nb\nc', 5, 'a\r\nb\rc', 'a\r\nb\rc'],

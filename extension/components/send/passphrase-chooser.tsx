@@ -1,9 +1,10 @@
 import { RefreshCw } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { Button, CopyButton, IconButton, PassphraseField, WeakWarning } from '../../components/index.ts';
 import { generatePassphrase, t } from '../../shared/index.ts';
-import { changeDraft, draft, setTypedPassphrase, typedPassphrase } from './draft.ts';
+import { Button, CopyButton, IconButton } from '../button.tsx';
+import { PassphraseField } from '../fields.tsx';
+import { WeakWarning } from '../weak-warning.tsx';
 
 export function PassphraseWell({
   passphrase,
@@ -23,13 +24,26 @@ export function PassphraseWell({
   );
 }
 
-export function PassphraseChooser(): JSX.Element {
-  const { generated, isReply } = draft.value;
-  const typed = typedPassphrase();
+interface PassphraseChooserProps {
+  generated: string;
+  /** Undefined while the generated one is in use. */
+  typed: string | undefined;
+  onGenerated(generated: string): unknown;
+  onTyped(typed: string | undefined): unknown;
+  hint?: string;
+}
+
+export function PassphraseChooser({
+  generated,
+  typed,
+  onGenerated,
+  onTyped,
+  hint,
+}: PassphraseChooserProps): JSX.Element {
   const [hasSwitched, setSwitched] = useState(false);
   const switchKind = (): void => {
     setSwitched(true);
-    setTypedPassphrase(typed === undefined ? '' : undefined);
+    onTyped(typed === undefined ? '' : undefined);
   };
   return (
     <div class="stack tight">
@@ -38,7 +52,7 @@ export function PassphraseChooser(): JSX.Element {
           <IconButton
             icon={RefreshCw}
             label={t('passphrase_regenerate')}
-            onClick={() => changeDraft({ generated: generatePassphrase() })}
+            onClick={() => onGenerated(generatePassphrase())}
           />
         </PassphraseWell>
       ) : (
@@ -46,11 +60,11 @@ export function PassphraseChooser(): JSX.Element {
           label={t('passphrase_yours')}
           value={typed}
           hasFocus={hasSwitched}
-          onChange={setTypedPassphrase}
+          onChange={onTyped}
         />
       )}
       <div class="row">
-        <p class="hint grow">{t(isReply ? 'passphrase_of_reply' : 'passphrase_other_way')}</p>
+        <p class="hint grow">{hint ?? t('passphrase_other_way')}</p>
         <Button kind="quiet" onClick={switchKind}>
           {t(typed === undefined ? 'passphrase_type_own' : 'passphrase_use_generated')}
         </Button>

@@ -1,8 +1,11 @@
 import { KeyRound, UserRound } from 'lucide-preact';
 import type { JSX } from 'preact';
-import type { KeyInfo } from '../../../src/pgp/index.ts';
-import { CopyButton, dateText, grouped, keyName, Notice, Tag } from '../../components/index.ts';
-import { type KeyCard, t } from '../../shared/index.ts';
+import type { KeyInfo } from '../../src/pgp/index.ts';
+import { type KeyCard, t } from '../shared/index.ts';
+import { CopyButton } from './button.tsx';
+import { Tag } from './layout.tsx';
+import { Notice } from './notice.tsx';
+import { dateText, grouped, keyName } from './wording.ts';
 
 /** Why a key cannot be written to, if so. */
 export function FaultTag({ info }: { info: KeyInfo }): JSX.Element | null {
@@ -24,6 +27,18 @@ export function NamesakeWarning({ card }: { card: KeyCard }): JSX.Element | null
         <code key={fingerprint}>{grouped(fingerprint)}</code>
       ))}
     </Notice>
+  );
+}
+
+export function Fingerprint({ fingerprint }: { fingerprint: string }): JSX.Element {
+  return (
+    <div class="field">
+      <span class="label">{t('fingerprint')}</span>
+      <div class="well row">
+        <code class="fingerprint grow">{grouped(fingerprint)}</code>
+        <CopyButton label={t('fingerprint_copy')} text={fingerprint} />
+      </div>
+    </div>
   );
 }
 
@@ -50,13 +65,7 @@ export function KeyCardView({ card }: { card: KeyCard }): JSX.Element {
           </ul>
           <FaultTag info={info} />
         </div>
-        <div class="field">
-          <span class="label">{t('fingerprint')}</span>
-          <div class="well row">
-            <code class="fingerprint grow">{grouped(info.fingerprint)}</code>
-            <CopyButton label={t('fingerprint_copy')} text={info.fingerprint} />
-          </div>
-        </div>
+        <Fingerprint fingerprint={info.fingerprint} />
         <p class="hint">
           {[info.algorithm, t('key_created', { date: dateText(info.created) }), expiry].join(' · ')}
         </p>

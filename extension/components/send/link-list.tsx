@@ -1,23 +1,33 @@
 // Only the rows in view exist, and only their links are fetched, so ten thousand scroll like ten.
-import { Check, Copy } from 'lucide-preact';
+
+import { Check, Copy, Share2 } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { IconButton, Tag } from '../../components/index.ts';
 import { formatNumber, type SentMessage, t } from '../../shared/index.ts';
-import { ask } from '../state/worker.ts';
+import { IconButton } from '../button.tsx';
+import { Tag } from '../layout.tsx';
 
-/** In pixels; the style sheet takes it from here. */
-const ROW_HEIGHT = 40;
 /** The rows in view lie within two such pages, and one more is kept on either side. */
 const PAGE_ROWS = 12;
 
 interface LinkListProps {
   sent: SentMessage;
   next?: number;
+  /** In pixels; the style sheet takes it from here. */
+  rowHeight?: number;
+  getLinks(first: number, count: number): Promise<string[]>;
   onCopy(number: number): unknown;
+  onShare?(number: number): unknown;
 }
 
-export function LinkList({ sent, next, onCopy }: LinkListProps): JSX.Element {
+export function LinkList({
+  sent,
+  next,
+  rowHeight = 40,
+  getLinks,
+  onCopy,
+  onShare,
+}: LinkListProps): JSX.Element {
   const { id, total, spares } = sent;
   const all = total + spares;
   const scroller = useRef<HTMLDivElement>(null);
@@ -30,30 +40,30 @@ export function LinkList({ sent, next, onCopy }: LinkListProps): JSX.Element {
   useEffect(() => {
     let isCurrent = true;
     // A failure leaves the rows blank, and is reported when one is copied.
-    void ask('getLinks', { id, first, count }).then(
+    void getLinks(first, count).then(
       (links) => isCurrent && setFetched({ first, links }),
       () => undefined,
     );
     return () => {
       isCurrent = false;
     };
-  }, [id, first, count]);
+  }, [id, sent.cut.template, first, count]);
 
   useLayoutEffect(() => {
     // The row before the next one stays in view: it is the one on the clipboard.
-    if (next) scroller.current?.scrollTo({ top: (next - 3) * ROW_HEIGHT });
+    if (next) scroller.current?.scrollTo({ top: (next - 3) * rowHeight });
   }, [next]);
 
   return (
     <div
       ref={scroller}
       class="link-list"
-      style={{ '--row-height': `${ROW_HEIGHT}px` }}
-      onScroll={({ currentTarget }) => setPage(Math.floor(currentTarget.scrollTop / ROW_HEIGHT / PAGE_ROWS))}
+      style={{ '--row-height': `${rowHeight}px` }}
+      onScroll={({ currentTarget }) => setPage(Math.floor(currentTarget.scrollTop / rowHeight / PAGE_ROWS))}
     >
       <ol
         aria-label={t('links')}
-        style={{ height: `${all * ROW_HEIGHT}px`, paddingTop: `${(first - 1) * ROW_HEIGHT}px` }}
+        style={{ height: `${all * rowHeight}px`, paddingTop: `${(first - 1) * rowHeight}px` }}
       >
         {Array.from({ length: count }, (_, index) => first + index).map((number) => (
           <li
@@ -70,6 +80,9 @@ export function LinkList({ sent, next, onCopy }: LinkListProps): JSX.Element {
                 <Check aria-hidden="true" />
                 {t('copied')}
               </Tag>
+            )}
+            {onShare && (
+              <IconButton icon={Share2} label={t('share_link', { number })} onClick={() => onShare(number)} />
             )}
             <IconButton icon={Copy} label={t('copy_link', { number })} onClick={() => onCopy(number)} />
           </li>

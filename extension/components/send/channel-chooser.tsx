@@ -1,13 +1,17 @@
 import type { JSX } from 'preact';
-import { NumberField, Select } from '../../components/index.ts';
-import { type Settings, t } from '../../shared/index.ts';
-import { CHANNEL_LENGTHS, settings } from '../state/settings.ts';
-import { changeChoices } from './draft.ts';
+import { CHANNEL_LENGTHS, type Channel, type Settings, t } from '../../shared/index.ts';
+import { NumberField, Select } from '../fields.tsx';
 
 type Preset = keyof typeof CHANNEL_LENGTHS;
 
-export function ChannelChooser(): JSX.Element {
-  const { channel, customLength } = settings.value;
+export function ChannelChooser({
+  value,
+  onChange,
+}: {
+  value: Channel;
+  onChange(changes: Partial<Channel>): unknown;
+}): JSX.Element {
+  const { channel, customLength } = value;
   const presets = (Object.keys(CHANNEL_LENGTHS) as Preset[]).map(
     (preset) => [preset, t(`channel_${preset}`, { length: CHANNEL_LENGTHS[preset] })] as const,
   );
@@ -16,14 +20,14 @@ export function ChannelChooser(): JSX.Element {
       <Select<Settings['channel']>
         label={t('channel_label')}
         value={channel}
-        onChange={(chosen) => changeChoices({ channel: chosen })}
+        onChange={(chosen) => onChange({ channel: chosen })}
         options={[...presets, ['custom', t('channel_custom')]]}
       />
       {channel === 'custom' && (
         <NumberField
           label={t('channel_length')}
           value={customLength}
-          onChange={(length) => changeChoices({ customLength: length })}
+          onChange={(length) => onChange({ customLength: length })}
         />
       )}
     </div>

@@ -1,52 +1,45 @@
 import { FileText, Paperclip, X } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { MAX_ATTACHMENT_BYTES, MIB } from '../../../src/common/index.ts';
-import {
-  FailureNotice,
-  FileButton,
-  IconButton,
-  Notice,
-  sizeText,
-  UNRECORDED,
-  useAction,
-  useFocus,
-} from '../../components/index.ts';
+import { type Bytes, MAX_ATTACHMENT_BYTES, MIB } from '../../../src/common/index.ts';
 import { type DraftFile, MAX_DRAFT_CHARS, MAX_DRAFT_FILES, refusal, t } from '../../shared/index.ts';
-import { pickElsewhere } from '../state/navigation.ts';
-import { isForgetful } from '../state/remembered.ts';
-import { ask } from '../state/worker.ts';
-import { changeDraft, draftText, setDraftText } from './draft.ts';
+import { IconButton } from '../button.tsx';
+import { UNRECORDED } from '../fields.tsx';
+import { FileButton } from '../files.tsx';
+import { useAction, useFocus } from '../hooks.ts';
+import { FailureNotice } from '../notice.tsx';
+import { sizeText } from '../wording.ts';
 import { asShown, replayEdit } from './line-ends.ts';
 
-async function attach(files: File[], attached: DraftFile[]): Promise<void> {
-  const all = [...attached, ...files];
+interface ComposerProps {
+  text: string;
+  onText(text: string): unknown;
+  files: DraftFile[];
+  onAttach(name: string, bytes: Bytes): Promise<unknown>;
+  onDetach(id: string): Promise<unknown>;
+  onSubmit(): unknown;
+  /** Where no picker can open, this is called in its place. */
+  pickElsewhere?: () => unknown;
+  children?: ComponentChildren;
+}
+
+async function attach(chosen: File[], { files, onAttach }: ComposerProps): Promise<void> {
+  const all = [...files, ...chosen];
   // Refused before a byte is read.
   if (all.reduce((sum, { size }) => sum + size, 0) > MAX_ATTACHMENT_BYTES || all.length > MAX_DRAFT_FILES) {
     throw refusal('files-too-large', { limit: MAX_ATTACHMENT_BYTES / MIB, files: MAX_DRAFT_FILES });
   }
-  changeDraft();
-  for (const file of files) {
+  for (const file of chosen) {
     const bytes = await file.arrayBuffer().catch(() => {
       throw refusal('file-unreadable', { name: file.name });
     });
-    await ask('addDraftFile', { name: file.name, base64: new Uint8Array(bytes).toBase64() });
+    await onAttach(file.name, new Uint8Array(bytes));
   }
 }
 
-function detach(id: string): Promise<void> {
-  changeDraft();
-  return ask('removeDraftFiles', { ids: [id] });
-}
-
-interface ComposerProps {
-  files: DraftFile[];
-  onSubmit(): unknown;
-  children: ComponentChildren;
-}
-
 /** The message's text and files. */
-export function Composer({ files, onSubmit, children }: ComposerProps): JSX.Element {
+export function Composer(props: ComposerProps): JSX.Element {
+  const { text, onText, files, onDetach, onSubmit, pickElsewhere, children } = props;
   const editing = useAction();
   const pasted = useRef('');
 
@@ -59,12 +52,12 @@ export function Composer({ files, onSubmit, children }: ComposerProps): JSX.Elem
     if (isTooLong || pastedFiles.length > 0) event.preventDefault();
     void editing.run(async () => {
       if (isTooLong) throw refusal('draft-too-long', { limit: MAX_DRAFT_CHARS });
-      if (pastedFiles.length > 0) await attach(pastedFiles, files);
+      if (pastedFiles.length > 0) await attach(pastedFiles, props);
     });
   }
 
   function onInput({ value, selectionEnd }: HTMLTextAreaElement, typed: string | null): void {
-    setDraftText(replayEdit(draftText.value, value, selectionEnd, pasted.current || typed || ''));
+    onText(replayEdit(text, value, selectionEnd, pasted.current || typed || ''));
     pasted.current = '';
   }
 
@@ -77,7 +70,7 @@ export function Composer({ files, onSubmit, children }: ComposerProps): JSX.Elem
           dir="auto"
           aria-label={t('message')}
           placeholder={t('message_placeholder')}
-          value={asShown(draftText.value)}
+          value={asShown(text)}
           {...UNRECORDED}
           onPaste={onPaste}
           onInput={(event) => onInput(event.currentTarget, event.data)}
@@ -95,7 +88,7 @@ export function Composer({ files, onSubmit, children }: ComposerProps): JSX.Elem
                 <IconButton
                   icon={X}
                   label={t('remove_named', { name })}
-                  onClick={() => editing.run(() => detach(id))}
+                  onClick={() => editing.run(() => onDetach(id))}
                 />
               </li>
             ))}
@@ -105,7 +98,7 @@ export function Composer({ files, onSubmit, children }: ComposerProps): JSX.Elem
           <FileButton
             label={t(editing.isBusy ? 'attaching' : 'attach')}
             icon={Paperclip}
-            onFiles={(chosen) => editing.run(() => attach(chosen, files))}
+            onFiles={(chosen) => editing.run(() => attach(chosen, props))}
             instead={pickElsewhere}
           />
           <span class="grow" />
@@ -113,7 +106,6 @@ export function Composer({ files, onSubmit, children }: ComposerProps): JSX.Elem
         </div>
       </div>
       <FailureNotice failure={editing.failure} />
-      {isForgetful.value && <Notice tone="warning">{t('draft_not_kept')}</Notice>}
     </>
   );
 }

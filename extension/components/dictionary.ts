@@ -1,0 +1,6 @@
+// The words that a guesser tries first. The stand-alone page is built with only the commonest: see vite.config.ts.
+import * as common from '@zxcvbn-ts/language-common';
+import * as english from '@zxcvbn-ts/language-en';
+
+export const dictionary = { ...common.dictionary, ...english.dictionary };
+export const graphs = common.adjacencyGraphs;

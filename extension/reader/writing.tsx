@@ -1,0 +1,111 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import {
+  ChannelChooser,
+  Composer,
+  EncryptFooter,
+  Fingerprint,
+  Form,
+  keyName,
+  linkCountOf,
+  PassphraseChooser,
+  Title,
+  useAction,
+  useTextSize,
+} from '../components/index.ts';
+import { t } from '../shared/index.ts';
+import {
+  attach,
+  changeDraft,
+  channel,
+  chosenCut,
+  detach,
+  draftOf,
+  encryptDraft,
+  NEW_MESSAGE,
+  type Recipient,
+} from './draft.ts';
+
+function Protection({ topic }: { topic: string }): JSX.Element {
+  const { generated, typed, isReply } = draftOf(topic);
+  return (
+    <PassphraseChooser
+      generated={generated}
+      typed={typed}
+      onGenerated={(next) => changeDraft(topic, { generated: next })}
+      onTyped={(next) => changeDraft(topic, { typed: next, isReply: false })}
+      hint={isReply ? t('page_reply_passphrase') : undefined}
+    />
+  );
+}
+
+/** Writes to a key that came in links, or else to a passphrase. */
+export function Writing({
+  topic,
+  recipient,
+  onBack,
+}: {
+  topic: string;
+  recipient?: Recipient;
+  onBack?(): unknown;
+}): JSX.Element {
+  const encrypting = useAction();
+  const [work, setWork] = useState<{ controller: AbortController; fraction?: number }>();
+  useEffect(() => () => work?.controller.abort(), [work?.controller]);
+  const { text, files } = draftOf(topic);
+  const textSize = useTextSize(text) ?? 0;
+  const recipients = recipient ? [recipient.info] : [];
+  const count = linkCountOf({ textSize, files, hasPassphrase: !recipient, recipients }, chosenCut());
+
+  async function encrypt(): Promise<void> {
+    const controller = new AbortController();
+    try {
+      await encryptDraft(topic, recipient, {
+        signal: controller.signal,
+        onProgress: (fraction) => setWork({ controller, fraction }),
+      });
+    } catch (error) {
+      if (!controller.signal.aborted) throw error;
+    } finally {
+      setWork(undefined);
+    }
+  }
+  const submit = (): unknown => encrypting.isBusy || encrypting.run(encrypt);
+  const title = recipient
+    ? t('page_write_to', { name: keyName(recipient.info) })
+    : t(topic === NEW_MESSAGE ? 'new_message' : 'reply');
+
+  return (
+    <Form onSubmit={submit}>
+      <Title text={title} onBack={onBack} />
+      {/* What is being encrypted must not change underneath. */}
+      <div class="stack" inert={encrypting.isBusy}>
+        {recipient && (
+          <div class="stack tight">
+            <Fingerprint fingerprint={recipient.info.fingerprint} />
+            <p class="hint">{t('page_write_to_hint')}</p>
+          </div>
+        )}
+        <Composer
+          text={text}
+          onText={(next) => changeDraft(topic, { text: next })}
+          files={files}
+          onAttach={(name, bytes) => attach(topic, name, bytes)}
+          onDetach={(id) => detach(topic, id)}
+          onSubmit={submit}
+        />
+        {!recipient && <Protection topic={topic} />}
+        <ChannelChooser
+          value={channel.value}
+          onChange={(changes) => (channel.value = { ...channel.value, ...changes })}
+        />
+      </div>
+      <EncryptFooter
+        count={count}
+        failure={encrypting.failure}
+        isBusy={encrypting.isBusy}
+        work={work && { fraction: work.fraction, onCancel: () => work.controller.abort() }}
+      />
+    </Form>
+  );
+}

@@ -1,0 +1,25 @@
+// The check for a weak passphrase has 1.6 MB of words, and a saved page must stay under 1.2 MB.
+// So the page is built with the commonest of each list.
+import { resolve } from 'node:path';
+import type { Plugin } from 'vite';
+
+const WORDS_A_LIST = 4000;
+
+/** Where the words are from, for the licence notices. The bundle itself no longer shows it. */
+export const WORD_PACKAGES = ['common', 'en'].map((name) =>
+  resolve(`node_modules/@zxcvbn-ts/language-${name}/package.json`),
+);
+
+export function shortDictionary(): Plugin {
+  return {
+    name: 'short-dictionary',
+    applyToEnvironment: ({ name }) => name === 'reader',
+    async load(id) {
+      if (!id.endsWith('extension/components/dictionary.ts')) return undefined;
+      const { dictionary, graphs } = await import('../extension/components/dictionary.ts');
+      const short = Object.entries(dictionary).map(([name, words]) => [name, words.slice(0, WORDS_A_LIST)]);
+      return `export const dictionary = ${JSON.stringify(Object.fromEntries(short))};
+        export const graphs = ${JSON.stringify(graphs)};`;
+    },
+  };
+}
