@@ -4,8 +4,7 @@
 import { signal } from '@preact/signals';
 import type { Attachment, Bytes } from '../../src/common/index.ts';
 import { encrypt, type KeyInfo, safeFileName } from '../../src/pgp/index.ts';
-import type { Cut } from '../../src/send/index.ts';
-import { countLinks, cutLinks } from '../../src/send/index.ts';
+import { type Cut, countLinks, cutLinks } from '../../src/send/index.ts';
 import {
   type Channel,
   DEFAULT_SETTINGS,

@@ -1,16 +1,14 @@
-// The stand-alone page. It has no worker: everything happens here, and nothing is requested.
-
-import { mount } from '../components/index.ts';
-import { t } from '../shared/index.ts';
-import { forgetDrafts } from './draft.ts';
-import { followHistory, onLeave } from './navigation.ts';
-import { workOffline } from './place.ts';
+// The stand-alone page. It has no background worker: all cryptography happens here.
 import '../components/styles/index.css';
 import './page.css';
 import messages from '../../public/_locales/en/messages.json';
-import { setCatalog } from '../shared/index.ts';
+import { mount } from '../components/index.ts';
+import { setCatalog, t } from '../shared/index.ts';
+import { forgetDrafts } from './draft.ts';
 import { shownKey, takeFirstLinks } from './inbox.ts';
+import { followHistory, onLeave } from './navigation.ts';
 import { openMessage } from './opening.tsx';
+import { workOffline } from './place.ts';
 import { Reader } from './reader.tsx';
 
 const catalog: Record<string, { message: string }> = messages;

@@ -3,7 +3,7 @@ import { LINKS_ELEMENT_ID } from '../../src/send/index.ts';
 import { DEFAULT_SETTINGS } from '../shared/index.ts';
 
 /** In a saved page: the links of its message. Such a page shows that alone, and keeps nothing. */
-export const ownLinks = document.getElementById(LINKS_ELEMENT_ID)?.textContent ?? '';
+export const ownLinks = document.getElementById(LINKS_ELEMENT_ID)?.textContent.trim() ?? '';
 
 /** What another app has shared to the installed site. Its service worker puts that into the page. */
 export const sharedText: string = JSON.parse(document.getElementById('shared')?.textContent ?? '""');

@@ -1,6 +1,5 @@
 import { MAX_ARGON2_MEMORY_BYTES, MAX_ARGON2_PASSES, MAX_ARGON2_WORK_BYTES, MIB } from '../common/index.ts';
-import type { StringToKey } from './adapter/index.ts';
-import { isCausedBy } from './adapter/index.ts';
+import { isCausedBy, type StringToKey } from './adapter/index.ts';
 import { pgpError } from './errors.ts';
 
 export function requirePassphrase(passphrase: string): void {
