@@ -37,6 +37,12 @@ export function bringUpTab(isPrivate: boolean): Promise<void> {
   });
 }
 
+/** For a clicked link, which holds nothing of a draft: a normal tab that is open serves a private window too. */
+export async function needsPrivateTab(isPrivate: boolean): Promise<boolean> {
+  if (!tabIsPrivate(isPrivate)) return false;
+  return (await findAppTab(true)) !== undefined || (await findAppTab(false)) === undefined;
+}
+
 /** The destination goes through the session and not the address, which the browser would write to its history. */
 export function directTab(destination: Destination, isPrivate: boolean): Promise<void> {
   return destinationSlot('tab', tabIsPrivate(isPrivate)).set(destination);

@@ -151,13 +151,6 @@ describe.each(BROWSERS)('%s', (browser) => {
     await expect.poll(() => user.tab.ask('listKeys', {})).toHaveLength(1);
     popup = await user.clickIcon(page);
     await popup.waitForText('Your key has no current backup');
-    // This waits behind the unlocking that the creation would do.
-    await expect(
-      user.tab.ask('unlockKey', {
-        fingerprint: (await user.tab.ask('listKeys', {}))[0].fingerprint,
-        passphrase: 'other',
-      }),
-    ).rejects.toThrow();
     expect(await user.tab.ask('listKeys', {})).toMatchObject([{ unlocked: false }]);
     expect(await inSession(user, ['KEYWORDS'])).toEqual([]);
   });

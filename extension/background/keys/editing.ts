@@ -54,8 +54,8 @@ export async function createOwnKey(
   const { fingerprint } = await keyringTurn(() =>
     saveKey({ key: secretKey, revocationCertificate, verified: true, needsBackup: true }),
   );
-  await leaveCreateScreen(fingerprint, isPrivate);
   await unlock(fingerprint, passphrase, untilLock);
+  await leaveCreateScreen(fingerprint, isPrivate);
   return fingerprint;
 }
 

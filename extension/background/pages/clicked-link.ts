@@ -3,7 +3,7 @@
 
 import browser from 'webextension-polyfill';
 import { isFirefox, LINK_ORIGIN } from '../../platform/index.ts';
-import { bringUpTab, destinationForText, directTab } from '../show-screen.ts';
+import { bringUpTab, destinationForText, directTab, needsPrivateTab } from '../show-screen.ts';
 import { createRateLimit } from './rate.ts';
 import { isLinkToTakenPage } from './taken-page.ts';
 
@@ -66,9 +66,10 @@ export async function takeClickedLink({ id, url, status, incognito }: browser.Ta
   if ((isDefault && status !== 'complete') || visits.get(id) === url) return;
   visits.set(id, url);
   if (!mayFollow('', { links: 1 })) return;
-  await bringUpTab(incognito);
+  const inPrivateTab = await needsPrivateTab(incognito);
+  await bringUpTab(inPrivateTab);
   // The user may have closed the tab in the meantime.
   await undoVisit(id, url).catch(() => undefined);
   const origin = { source: 'clicked', isPrivate: incognito, byUser: false };
-  await directTab(await destinationForText(url, origin), incognito);
+  await directTab(await destinationForText(url, origin), inPrivateTab);
 }
