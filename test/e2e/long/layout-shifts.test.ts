@@ -1,8 +1,8 @@
 // Nothing that loads late may move a control or cover it: the user may be about to click there.
 import { describe, expect, test } from 'vitest';
-import { asAnchors } from '../../scripts/browser/site.ts';
-import { webmail } from './pages.ts';
-import { BROWSERS, filler, makeMessage, newSite, newUser, pasteLinks } from './support.ts';
+import { asAnchors } from '../../../scripts/browser/site.ts';
+import { webmail } from '../pages.ts';
+import { BROWSERS, filler, makeMessage, newSite, newUser, pasteLinks } from '../support.ts';
 
 /** Runs in the page. It measures after each change of the DOM, so the result does not hang on when a frame is drawn. */
 function watchControls() {

@@ -6,10 +6,10 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { launch } from '../../scripts/browser/launch.ts';
-import { createKey, encrypt } from '../../src/pgp/index.ts';
-import { split } from '../../src/send/index.ts';
-import { BROWSERS, makeMessage, PASSPHRASE, scratchFolder, vector } from './support.ts';
+import { launch } from '../../../scripts/browser/launch.ts';
+import { createKey, encrypt } from '../../../src/pgp/index.ts';
+import { split } from '../../../src/send/index.ts';
+import { BROWSERS, makeMessage, PASSPHRASE, scratchFolder, vector } from '../support.ts';
 
 const READER = resolve('dist/reader.html');
 

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { visit } from '../../scripts/browser/flows.ts';
-import { scan } from '../../src/receive/index.ts';
-import { BROWSERS, filler, joinLinks, newUser, patternOf, textIn } from './support.ts';
+import { visit } from '../../../scripts/browser/flows.ts';
+import { scan } from '../../../src/receive/index.ts';
+import { BROWSERS, filler, joinLinks, newUser, patternOf, textIn } from '../support.ts';
 
 /** `answer` gets each link's number and address, and gives the status and headers, or nothing to hang. */
 async function newReceiver(answer) {
